@@ -1,0 +1,53 @@
+#pragma once
+
+#include <array>
+#include <functional>
+#include <numeric>
+#include <optional>
+
+#include "symmetry/detect/group.hpp"
+#include "symmetry/plan/working_formula.hpp"
+
+namespace orbical {
+
+enum class SymmetryMode : std::uint8_t { kOff, kLex, kAuto };
+
+struct BreakingOptions {
+  SymmetryMode mode = SymmetryMode::kAuto;
+  /// Scales the work budget.
+  double effort = 1;
+  /// The most positions that one symmetry compares.
+  std::size_t prefix_length = 100;
+  std::uint64_t memory_megabytes = 16'000;
+};
+
+struct BreakingCounts {
+  std::uint64_t rounds = 0;
+  /// Clauses added, by FixingRule.
+  std::array<std::uint64_t, 4> fixed{};
+  std::uint64_t exclusions = 0;
+  std::uint64_t lex_symmetries = 0;
+  std::uint64_t lex_clauses = 0;
+  std::uint64_t work = 0;
+  bool out_of_budget = false;
+  bool out_of_memory = false;
+
+  std::uint64_t added_clauses() const {
+    return std::accumulate(fixed.begin(), fixed.end(), exclusions + lex_clauses);
+  }
+};
+
+struct BreakingHooks {
+  std::function<bool()> stop_requested;
+  /// Called after each detection. The first group is that of the input, with its units propagated.
+  std::function<void(const Group&)> on_group;
+};
+
+/// The symmetry stage. The result is satisfiable exactly if the input is, and implies it. There is
+/// none if the stage found nothing to use; the listener has then lost no input clause. Throws
+/// Interrupted on request.
+std::optional<WorkingFormula> break_symmetries(const Formula& input, const BreakingOptions& options,
+                                               const BreakingHooks& hooks, StepListener& listener,
+                                               BreakingCounts& counts);
+
+}  // namespace orbical

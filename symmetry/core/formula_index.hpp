@@ -1,0 +1,54 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "symmetry/core/budget.hpp"
+#include "symmetry/core/clause_table.hpp"
+#include "symmetry/core/formula.hpp"
+#include "symmetry/core/lists.hpp"
+#include "symmetry/core/permutation.hpp"
+
+namespace orbical {
+
+/// Questions about a normalised formula. Each table is built on first use, so a formula with no
+/// symmetry pays for none.
+class FormulaIndex {
+ public:
+  FormulaIndex(const Formula& formula, Budget& budget) : formula_(formula), budget_(budget) {}
+
+  const Formula& formula() const { return formula_; }
+  Budget& budget() const { return budget_; }
+
+  std::span<const ClauseIndex> clauses_with(Lit lit) {
+    if (!occurrences_) list_occurrences();
+    return (*occurrences_)[lit.code()];
+  }
+  bool contains(Clause clause) { return table().contains(clause); }
+  /// Whether the clause (~first or ~second) is there.
+  bool excludes(Lit first, Lit second);
+  /// Whether the clause's literals occur in no other clause.
+  bool has_unique_literals(Clause clause);
+  /// The Jeroslow-Wang weight: high for a literal of many short clauses.
+  double weight(Lit lit);
+  /// The occurrences of the moved variables: about what a checker pays for this witness.
+  std::uint64_t witness_cost(const Permutation& permutation);
+
+  /// The gate that every generator passes before it is used.
+  bool is_symmetry(const Permutation& permutation);
+
+ private:
+  void list_occurrences();
+  ClauseTable& table();
+  bool maps_into_formula(Lit moved);
+
+  const Formula& formula_;
+  Budget& budget_;
+  std::optional<Lists> occurrences_;
+  std::optional<ClauseTable> table_;
+  std::vector<Lit> images_;  // by literal code; the identity between calls
+  std::vector<Lit> mapped_;
+};
+
+}  // namespace orbical

@@ -1,0 +1,63 @@
+#include "symmetry/detect/model_graph.hpp"
+
+namespace orbical {
+
+Graph build_model_graph(const Formula& formula, const LiteralColours& colouring, Budget& budget) {
+  Graph graph;
+  std::vector<Vertex> positive_vertex(colouring.movable.size());
+  for (Var var = 1; var < colouring.movable.size(); ++var) {
+    if (!colouring.movable[var]) continue;
+    positive_vertex[var] = graph.size();
+    graph.variables.push_back(var);
+    graph.colours.push_back(colouring.colours[Lit(var).code()]);
+    graph.colours.push_back(colouring.colours[(~Lit(var)).code()]);
+  }
+  const auto vertex_of = [&](Lit lit) { return positive_vertex[lit.var()] + (lit.code() & 1U); };
+
+  std::vector<ClauseIndex> edges;
+  std::vector<ClauseIndex> vertices;
+  for (const ClauseIndex index : colouring.open_clauses) {
+    const Clause clause = formula[index];
+    Hash fixed_part = clause.size();
+    std::size_t movable = 0;
+    Lit last_movable;
+    for (const Lit lit : clause) {
+      if (colouring.movable[lit.var()]) {
+        ++movable;
+        last_movable = lit;
+      } else {
+        fixed_part += colouring.colours[lit.code()];
+      }
+    }
+    budget.spend(clause.size());
+    if (movable == 1) {
+      graph.colours[vertex_of(last_movable)] += mix(fixed_part);
+    } else if (movable == 2 && clause.size() == 2) {
+      edges.push_back(index);
+    } else if (movable > 0) {
+      vertices.push_back(index);
+      graph.colours.push_back(mix(fixed_part));
+    }
+  }
+
+  graph.neighbours = Lists(graph.size(), [&](auto add) {
+    const auto join = [&](Vertex first, Vertex second) {
+      add(first, second);
+      add(second, first);
+      budget.spend(1);
+    };
+    for (const ClauseIndex index : edges) {
+      join(vertex_of(formula[index][0]), vertex_of(formula[index][1]));
+    }
+    Vertex vertex = graph.literal_count();
+    for (const ClauseIndex index : vertices) {
+      for (const Lit lit : formula[index]) {
+        if (colouring.movable[lit.var()]) join(vertex, vertex_of(lit));
+      }
+      ++vertex;
+    }
+  });
+  return graph;
+}
+
+}  // namespace orbical

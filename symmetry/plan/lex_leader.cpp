@@ -1,0 +1,129 @@
+// Lex-leader clauses (Crawford, Ginsberg, Luks and Roy, KR 1996), three for each position.
+
+#include "symmetry/plan/lex_leader.hpp"
+
+#include <unordered_map>
+
+#include "symmetry/plan/generators.hpp"
+#include "symmetry/plan/variable_order.hpp"
+
+namespace orbical {
+namespace {
+
+/// The checker pays for the whole order at every symmetry. This bounds the product.
+constexpr std::uint64_t kMostOrderWork = 30'000'000;
+
+using Positions = std::unordered_map<Var, std::uint32_t>;
+
+struct MovedPosition {
+  std::uint32_t position;
+  /// The position comes last of its cycle, all of which is in the order.
+  bool closes_cycle = false;
+  bool cycle_negates = false;
+};
+
+std::vector<MovedPosition> moved_positions(const Permutation& symmetry,
+                                           const Positions& positions) {
+  std::vector<MovedPosition> moved;
+  const auto& moves = symmetry.moves();
+  std::vector<bool> seen(moves.size(), false);
+  for (std::size_t start = 0; start < moves.size(); ++start) {
+    if (seen[start]) continue;
+    const auto cycle_begin = static_cast<std::ptrdiff_t>(moved.size());
+    bool whole = true;
+    bool negates = false;
+    for (std::size_t at = start; !seen[at];) {
+      seen[at] = true;
+      const auto found = positions.find(moves[at].var);
+      if (found != positions.end()) moved.push_back({found->second});
+      whole = whole && found != positions.end();
+      negates = negates != moves[at].image.negated();
+      at = static_cast<std::size_t>(
+          std::ranges::lower_bound(moves, moves[at].image.var(), {}, &Permutation::Move::var) -
+          moves.begin());
+    }
+    if (!whole) continue;
+    auto last = std::ranges::max_element(moved.begin() + cycle_begin, moved.end(), {},
+                                         &MovedPosition::position);
+    last->closes_cycle = true;
+    last->cycle_negates = negates;
+  }
+  std::ranges::sort(moved, {}, &MovedPosition::position);
+  return moved;
+}
+
+/// Once the rest of a cycle is equal to its image, so is its last position; or, if the cycle
+/// negates, that position must differ, and nothing after it counts.
+std::vector<std::uint32_t> compared_positions(const Permutation& symmetry,
+                                              const Positions& positions, std::size_t length) {
+  std::vector<std::uint32_t> compared;
+  for (const MovedPosition& moved : moved_positions(symmetry, positions)) {
+    if (moved.closes_cycle && !moved.cycle_negates) continue;
+    compared.push_back(moved.position);
+    if (moved.closes_cycle || compared.size() == length) break;
+  }
+  return compared;
+}
+
+}  // namespace
+
+OrderedSymmetries compare_under(const std::vector<Lit>& order,
+                                std::span<const Permutation* const> generators, std::size_t length,
+                                Budget& budget) {
+  Positions positions(order.size());
+  for (std::uint32_t at = 0; at < order.size(); ++at) positions.emplace(order[at].var(), at);
+  OrderedSymmetries result;
+  std::vector<bool> reached(order.size(), false);
+  for (const Permutation* symmetry : generators) {
+    Comparison comparison{*symmetry, {}};
+    for (const std::uint32_t position : compared_positions(*symmetry, positions, length)) {
+      comparison.compared.push_back(order[position]);
+      reached[position] = true;
+    }
+    budget.spend(32 * symmetry->support_size());
+    if (!comparison.compared.empty()) result.comparisons.push_back(std::move(comparison));
+  }
+  for (std::uint32_t at = 0; at < order.size(); ++at) {
+    if (reached[at]) result.order.push_back(order[at]);
+  }
+  return result;
+}
+
+std::vector<OrderedSymmetries> plan_lex_leaders(Group group, std::size_t length,
+                                                FormulaIndex& index) {
+  std::vector<OrderedSymmetries> plan;
+  for (Flip& flip : group.flips) {
+    plan.push_back({{Lit(flip.pivot)}, {}});
+    plan.back().comparisons.push_back({std::move(flip.symmetry), {Lit(flip.pivot)}});
+  }
+  for (Component& component : group.components) {
+    improve_generators(component, index);
+    const std::vector<Lit> order = variable_order(component, index);
+    std::vector<const Permutation*> generators = component.generators();
+    OrderedSymmetries ordered = compare_under(order, generators, length, index.budget());
+    while (ordered.order.size() * ordered.comparisons.size() > kMostOrderWork) {
+      generators.resize(generators.size() / 2);
+      ordered = compare_under(order, generators, length, index.budget());
+    }
+    if (!ordered.comparisons.empty()) plan.push_back(std::move(ordered));
+  }
+  return plan;
+}
+
+void add_lex_leaders(std::span<const OrderedSymmetries> plan, WorkingFormula& formula,
+                     StepListener& listener) {
+  Var last_variable = formula.clauses.max_var();
+  listener.add_lex_leaders(plan, last_variable);
+  for (const OrderedSymmetries& ordered : plan) {
+    for (const Comparison& comparison : ordered.comparisons) {
+      for (const LexLink& link : lex_links(comparison, last_variable)) {
+        formula.add(link.ordering());
+        if (!link.equal) continue;
+        formula.add(link.equal_if_left());
+        formula.add(link.equal_unless_right());
+      }
+    }
+  }
+}
+
+}  // namespace orbical

@@ -1,0 +1,101 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "symmetry/core/formula.hpp"
+#include "symmetry/core/permutation.hpp"
+
+namespace orbical {
+
+/// The input's clauses are named 0, 1, 2, ..., and each clause that a step adds takes the next
+/// name.
+using ClauseName = std::uint32_t;
+
+/// The constraint that `compared`, read as a binary number, is at most its image.
+struct Comparison {
+  Permutation symmetry;
+  /// A prefix of the moved literals of the order, less those that the earlier ones make equal to
+  /// their images. Never empty.
+  std::vector<Lit> compared;
+};
+
+/// Comparisons under one lexicographic order. Of several in one step, a later one's symmetries move
+/// no variable of an earlier one's order or of that order's images.
+struct OrderedSymmetries {
+  std::vector<Lit> order;
+  std::vector<Comparison> comparisons;
+};
+
+/// The clauses of one compared position.
+struct LexLink {
+  /// True if all earlier positions are equal to their images. None at the first position.
+  Lit guard;
+  Lit left;
+  Lit right;
+  /// The next position's guard. None at the last position.
+  Lit equal;
+
+  std::vector<Lit> ordering() const {
+    return right == ~left ? guarded({right}) : guarded({~left, right});
+  }
+  std::vector<Lit> equal_if_left() const { return guarded({~left, equal}); }
+  std::vector<Lit> equal_unless_right() const { return guarded({right, equal}); }
+
+ private:
+  std::vector<Lit> guarded(std::initializer_list<Lit> literals) const {
+    std::vector<Lit> clause;
+    clause.reserve(3);
+    if (guard) clause.push_back(~guard);
+    clause.insert(clause.end(), literals);
+    return clause;
+  }
+};
+
+/// Takes the guards from the variables after `last_variable`, and advances it.
+inline std::vector<LexLink> lex_links(const Comparison& comparison, Var& last_variable) {
+  std::vector<LexLink> links;
+  Lit guard;
+  for (const Lit left : comparison.compared) {
+    const Lit equal = left == comparison.compared.back() ? Lit() : Lit(++last_variable);
+    links.push_back({guard, left, comparison.symmetry(left), equal});
+    guard = equal;
+  }
+  return links;
+}
+
+/// Hears each change to the formula, so that it can be certified. This base ignores them all.
+class StepListener {
+ public:
+  StepListener() = default;
+  StepListener(const StepListener&) = delete;
+  StepListener& operator=(const StepListener&) = delete;
+  virtual ~StepListener() = default;
+
+  /// False once an exception has left a step half recorded.
+  virtual bool can_continue() const { return true; }
+
+  /// An input clause repeats literals. It keeps its name.
+  virtual void tidy(ClauseName /*name*/, Clause /*without_repeats*/) {}
+  virtual void drop_tautology(ClauseName /*name*/) {}
+  /// The remaining clauses imply this one by unit propagation.
+  virtual void drop(ClauseName /*name*/) {}
+  /// Adds what is left of a clause without the literals that the units make false.
+  virtual void add_shortened(ClauseName /*name*/, std::span<const ClauseName> /*units*/) {}
+  /// Adds a unit whose negation occurs only in satisfied clauses.
+  virtual void add_pure(Lit /*unit*/) {}
+  /// Adds (~first or ~second), where `first` occurs in one clause only, together with `second`.
+  virtual void add_exclusion(Lit /*first*/, Lit /*second*/) {}
+  /// Adds a unit that the symmetry maps to its negation.
+  virtual void add_negated(Lit /*unit*/, const Permutation& /*symmetry*/) {}
+  /// Adds, for each order, clauses that follow by unit propagation from its comparisons and the
+  /// clauses before them. The comparisons are not kept.
+  virtual void add_consequences(std::span<const OrderedSymmetries> /*sorted*/,
+                                std::span<const Formula> /*clauses*/) {}
+  /// Adds each link's clauses, in the order in which LexLink declares them.
+  virtual void add_lex_leaders(std::span<const OrderedSymmetries> /*broken*/,
+                               Var /*last_variable*/) {}
+};
+
+}  // namespace orbical
