@@ -1,0 +1,11 @@
+add_library(orbical_proof OBJECT
+  orders/block_clauses.cpp
+  orders/block_order.cpp
+  orders/chain_definition.cpp
+  orders/chain_order.cpp
+  orders/order_proof.cpp
+  proof.cpp
+  search_proof.cpp
+  step_proof.cpp
+  text/logger.cpp
+  text/output_file.cpp)

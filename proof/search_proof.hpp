@@ -1,0 +1,63 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "proof/text/logger.hpp"
+
+namespace orbical {
+
+/// Certifies a solver's derivations. The solver must need no clause again once it has deleted it.
+class SearchProof {
+ public:
+  using SolverId = std::uint64_t;
+
+  explicit SearchProof(Logger& log) : log_(log), last_before_search_(log.last_id()) {}
+
+  /// The proof's id for the clause that the solver is about to be given.
+  void expect_original(ConstraintId id) { expected_ = id; }
+  void add_original(SolverId id, bool is_empty);
+
+  template <class Id>
+  void add_derived(SolverId id, const std::vector<int>& clause,
+                   const std::vector<Id>& antecedents) {
+    literals_.clear();
+    for (const int lit : clause) literals_.push_back(Lit::from_dimacs(lit));
+    hints_.clear();
+    for (const Id antecedent : antecedents)
+      hints_.push_back(proof_id(static_cast<SolverId>(antecedent)));
+    log_derived(id);
+  }
+  void remove(SolverId id);
+
+  /// kNone until the solver has the empty clause.
+  ConstraintId contradiction() const { return contradiction_; }
+
+ private:
+  /// From this solver id on, until the next run, both numberings advance together.
+  struct Run {
+    SolverId solver_id;
+    std::uint64_t proof_id;
+  };
+
+  void log_derived(SolverId id);
+  void remember(SolverId solver_id, ConstraintId id);
+  ConstraintId proof_id(SolverId id) const {
+    if (id >= latest_.solver_id) return ConstraintId{latest_.proof_id + (id - latest_.solver_id)};
+    return earlier_[id];
+  }
+
+  Logger& log_;
+  ConstraintId last_before_search_;
+  ConstraintId expected_ = ConstraintId::kNone;
+  ConstraintId contradiction_ = ConstraintId::kNone;
+  /// The search itself is one long run, so the map does not grow with the proof.
+  Run latest_{0, 0};
+  SolverId highest_ = 0;
+  std::vector<ConstraintId> earlier_;
+  std::vector<Lit> literals_;
+  std::vector<ConstraintId> hints_;
+  std::vector<ConstraintId> deleted_;
+};
+
+}  // namespace orbical

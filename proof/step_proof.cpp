@@ -1,0 +1,108 @@
+#include "proof/step_proof.hpp"
+
+#include <array>
+
+namespace orbical {
+
+StepProof::StepProof(Logger& log, IdRange input, ClauseIndex input_size,
+                     const OrderOptions& options)
+    : log_(log), input_(input), input_size_(input_size), order_(make_order_proof(options, log)) {}
+
+ConstraintId StepProof::id_of(ClauseName name) const {
+  if (name >= input_size_) return added_[name - input_size_];
+  const auto found = tidied_.empty() ? tidied_.end() : tidied_.find(name);
+  return found == tidied_.end() ? input_[name] : found->second;
+}
+
+/// CakePB reads a repeated literal as a coefficient, where VeriPB reads a clause. The two agree on
+/// the rederived copy.
+void StepProof::tidy(ClauseName name, Clause without_repeats) {
+  std::vector<ConstraintId> original{input_[name]};
+  std::vector<ConstraintId> copy{tidied_[name] = log_.rup(without_repeats, original)};
+  log_.move_to_core(copy);
+  log_.delete_core(original);
+}
+
+void StepProof::drop_tautology(ClauseName name) {
+  std::vector<ConstraintId> tautology{input_[name]};
+  log_.delete_core(tautology);
+}
+
+void StepProof::add_shortened(ClauseName name, std::span<const ClauseName> units) {
+  Pol pol(log_, id_of(name));
+  for (const ClauseName unit : units) pol.add(id_of(unit));
+  added_.push_back(pol.derive());
+}
+
+void StepProof::add_pure(Lit unit) {
+  added_.push_back(log_.red(std::array{unit}, log_.atom(unit)));
+}
+
+/// A witness is a symmetry of the simplified formula, so what was dropped must go before it. Until
+/// then the checker is spared the deletions.
+void StepProof::delete_dropped() {
+  if (dropped_.empty()) return;
+  std::vector<ConstraintId> derived(added_.begin() + static_cast<std::ptrdiff_t>(promoted_),
+                                    added_.end());
+  log_.move_to_core(derived);
+  promoted_ = added_.size();
+  log_.delete_core(dropped_);
+}
+
+void StepProof::add_exclusion(Lit first, Lit second) {
+  delete_dropped();
+  added_.push_back(log_.red(std::array{~first, ~second}, log_.atom(~first)));
+}
+
+void StepProof::add_negated(Lit unit, const Permutation& symmetry) {
+  delete_dropped();
+  log_ << "red 1 " << unit << " >= 1 :" << symmetry;
+  added_.push_back(log_.derive());
+}
+
+/// Loading an order costs the checker a pass over all constraints, and each symmetry a pass over
+/// the order. Small orders are joined until the two costs balance.
+template <class Derive>
+void StepProof::in_batches(std::span<const OrderedSymmetries> orders, Derive derive) {
+  constexpr std::uint64_t kConstraintsPerOrderVariable = 8;
+  delete_dropped();
+  for (std::size_t begin = 0, end = 0; begin < orders.size(); begin = end) {
+    const std::uint64_t limit = (input_size_ + added_.size()) / kConstraintsPerOrderVariable;
+    std::vector<Lit> joined;
+    for (std::size_t symmetries = 0; end < orders.size(); ++end) {
+      symmetries += orders[end].comparisons.size();
+      if (end > begin && symmetries * (joined.size() + orders[end].order.size()) > limit) break;
+      joined.insert(joined.end(), orders[end].order.begin(), orders[end].order.end());
+    }
+    order_->load(std::move(joined));
+    promoted_ = added_.size();
+    for (std::size_t at = begin; at < end; ++at) {
+      for (const Comparison& comparison : orders[at].comparisons) order_->dominate(comparison);
+    }
+    order_->unload();
+    for (std::size_t at = begin, first_comparison = 0; at < end; ++at) {
+      derive(at, first_comparison);
+      first_comparison += orders[at].comparisons.size();
+    }
+    order_->clean_up();
+  }
+}
+
+void StepProof::add_consequences(std::span<const OrderedSymmetries> sorted,
+                                 std::span<const Formula> clauses) {
+  in_batches(sorted, [&](std::size_t order, std::size_t) {
+    for (ClauseIndex at = 0; at < clauses[order].size(); ++at) {
+      added_.push_back(log_.rup(clauses[order][at]));
+    }
+  });
+}
+
+void StepProof::add_lex_leaders(std::span<const OrderedSymmetries> broken, Var last_variable) {
+  in_batches(broken, [&](std::size_t order, std::size_t index) {
+    for (const Comparison& comparison : broken[order].comparisons) {
+      order_->derive_clauses(index++, lex_links(comparison, last_variable), added_);
+    }
+  });
+}
+
+}  // namespace orbical

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <memory>
+#include <unordered_map>
+#include <vector>
+
+#include "proof/orders/order_proof.hpp"
+
+namespace orbical {
+
+/// Certifies the steps of the symmetry stage.
+class StepProof final : public StepListener {
+ public:
+  StepProof(Logger& log, IdRange input, ClauseIndex input_size, const OrderOptions& options);
+
+  ConstraintId id_of(ClauseName name) const;
+
+  bool can_continue() const override { return log_.between_rules(); }
+  void tidy(ClauseName name, Clause without_repeats) override;
+  void drop_tautology(ClauseName name) override;
+  void drop(ClauseName name) override { dropped_.push_back(id_of(name)); }
+  void add_shortened(ClauseName name, std::span<const ClauseName> units) override;
+  void add_pure(Lit unit) override;
+  void add_exclusion(Lit first, Lit second) override;
+  void add_negated(Lit unit, const Permutation& symmetry) override;
+  void add_consequences(std::span<const OrderedSymmetries> sorted,
+                        std::span<const Formula> clauses) override;
+  void add_lex_leaders(std::span<const OrderedSymmetries> broken, Var last_variable) override;
+
+ private:
+  void delete_dropped();
+  /// Calls `derive(order, first_comparison)` for each order, with its comparisons derived.
+  template <class Derive>
+  void in_batches(std::span<const OrderedSymmetries> orders, Derive derive);
+
+  Logger& log_;
+  IdRange input_;
+  ClauseIndex input_size_;
+  std::unique_ptr<OrderProof> order_;
+  std::unordered_map<ClauseName, ConstraintId> tidied_;
+  std::vector<ConstraintId> added_;
+  /// How many of added_ are in the core.
+  std::size_t promoted_ = 0;
+  std::vector<ConstraintId> dropped_;
+};
+
+}  // namespace orbical

@@ -1,0 +1,101 @@
+#pragma once
+
+#include <array>
+#include <atomic>
+#include <concepts>
+#include <cstdint>
+#include <cstring>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace orbical {
+
+/// Buffered text output. Only committed text reaches the file, so what it holds always ends at a
+/// place that the writer chose. A failed write is remembered, and close() reports it.
+class OutputFile {
+ public:
+  /// "-" is the standard output. An existing file keeps its contents until the first write, and a
+  /// new one that is never written is removed again.
+  explicit OutputFile(std::string path);
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+  ~OutputFile();
+
+  static bool is_standard_output(const std::string& path) {
+    return path == "-" || path == "/dev/stdout";
+  }
+
+  OutputFile& operator<<(std::string_view text) {
+    std::memcpy(room_for(text.size()), text.data(), text.size());
+    used_ += text.size();
+    return *this;
+  }
+  OutputFile& operator<<(char character) { return *this << std::string_view(&character, 1); }
+  template <std::integral Integer>
+  OutputFile& operator<<(Integer value) {
+    if constexpr (std::is_signed_v<Integer>) {
+      if (value < 0) return (*this << '-').put_number(0 - static_cast<std::uint64_t>(value));
+    }
+    return put_number(static_cast<std::uint64_t>(value));
+  }
+
+  void commit() {
+    committed_.store(used_, std::memory_order_release);
+    if (used_ >= kFlushSize) flush();
+  }
+  /// Commits, and writes out.
+  void flush();
+  /// Throws std::runtime_error, with the path and the cause, if any write has failed.
+  void close();
+
+  bool failed() const { return error_ != 0; }
+  bool all_committed() const { return committed_ == used_; }
+  std::uint64_t size() const { return flushed_ + used_; }
+  const std::string& path() const { return path_; }
+
+  enum class Rescue : std::uint8_t { kDone, kBusy, kFailed };
+  /// For a signal handler that is about to end the process: writes what is committed, or `if_empty`
+  /// if nothing ever was, and then `ending`. On kBusy, try again later.
+  Rescue rescue(std::string_view if_empty, std::string_view ending) noexcept;
+
+ private:
+  static constexpr std::size_t kFlushSize = std::size_t{1} << 17U;
+
+  char* room_for(std::size_t bytes) {
+    if (used_ + bytes > buffer_.size()) grow(used_ + bytes);
+    return buffer_.data() + used_;
+  }
+  OutputFile& put_number(std::uint64_t value) {
+    // Proofs are mostly numbers: four digits at a time, by copies of a fixed size.
+    if (value >= kGroup) {
+      put_number(value / kGroup);
+      std::memcpy(room_for(4), &kDigits[4 * (value % kGroup)], 4);
+      used_ += 4;
+    } else {
+      const std::size_t zeros =
+          (value < 1000 ? 1 : 0) + (value < 100 ? 1 : 0) + (value < 10 ? 1 : 0);
+      std::memcpy(room_for(4), &kDigits[4 * value + zeros], 4);
+      used_ += 4 - zeros;
+    }
+    return *this;
+  }
+  void grow(std::size_t size);
+  void write_out(std::string_view text) noexcept;
+
+  static constexpr std::uint64_t kGroup = 10'000;
+  static const std::array<char, 4 * kGroup + 4> kDigits;
+
+  std::string path_;
+  int descriptor_ = -1;
+  bool created_ = false;
+  bool started_ = false;
+  int error_ = 0;
+  std::vector<char> buffer_;
+  std::size_t used_ = 0;
+  std::uint64_t flushed_ = 0;
+  std::atomic<std::size_t> committed_ = 0;
+  std::atomic<bool> busy_ = false;
+};
+
+}  // namespace orbical
