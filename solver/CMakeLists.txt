@@ -1,0 +1,46 @@
+add_compile_definitions(ORBICAL_VERSION="${PROJECT_VERSION}")
+
+add_library(orbical_engine_objects OBJECT
+  engine/cadical.cpp
+  engine/dimacs_writer.cpp
+  engine/incremental.cpp
+  engine/option_table.cpp
+  engine/options.cpp
+  engine/pipeline.cpp)
+target_link_libraries(orbical_engine_objects PRIVATE orbical_cadical)
+set(engine_objects $<TARGET_OBJECTS:orbical_symmetry> $<TARGET_OBJECTS:orbical_proof>
+  $<TARGET_OBJECTS:orbical_engine_objects>)
+
+# What the command and the libraries share.
+add_library(orbical_engine STATIC ${engine_objects})
+target_link_libraries(orbical_engine PRIVATE orbical_cadical orbical_nauty)
+
+add_library(orbical_input STATIC
+  input/byte_source.cpp
+  input/decompress.cpp
+  input/diagnosis.cpp
+  input/dimacs_reader.cpp
+  input/encoding.cpp)
+target_link_libraries(orbical_input PRIVATE orbical_z orbical_bz2 orbical_lzma orbical_zstd)
+
+add_library(orbical_command STATIC
+  command/arguments.cpp
+  command/checker.cpp
+  command/cubes.cpp
+  command/log.cpp
+  command/outputs.cpp
+  command/result.cpp
+  command/run.cpp
+  command/statistics_file.cpp
+  command/stop.cpp)
+target_link_libraries(orbical_command PUBLIC orbical_input orbical_engine
+  PRIVATE orbical_spdlog orbical_json)
+
+add_executable(orbical_program command/main.cpp)
+target_link_libraries(orbical_program PRIVATE orbical_command)
+set_target_properties(orbical_program PROPERTIES OUTPUT_NAME orbical)
+
+if(ORBICAL_LIBRARIES)
+  add_subdirectory(library)
+  add_subdirectory(package)
+endif()

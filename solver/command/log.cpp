@@ -1,0 +1,101 @@
+#include "solver/command/log.hpp"
+
+#include <spdlog/logger.h>
+#include <spdlog/sinks/stdout_sinks.h>
+
+#include <array>
+
+#include "solver/command/statistics_file.hpp"
+#include "symmetry/detect/describe.hpp"
+
+namespace orbical {
+namespace {
+
+constexpr double kMegabyte = 1e6;
+
+}  // namespace
+
+Log::Log(int verbosity)
+    : logger_(std::make_unique<spdlog::logger>("orbical",
+                                               std::make_shared<spdlog::sinks::stdout_sink_st>())) {
+  logger_->set_pattern("c %v");
+  logger_->set_level(verbosity < 0   ? spdlog::level::off
+                     : verbosity > 0 ? spdlog::level::debug
+                                     : spdlog::level::info);
+}
+
+Log::~Log() = default;
+
+double Log::seconds() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
+
+void Log::say(const std::string& text) { logger_->info(text); }
+
+void Log::parsed(const Statistics& statistics) {
+  logger_->info("read {} variables and {} clauses in {:.2f} s", statistics.variables,
+                statistics.clauses, statistics.parse.seconds);
+}
+
+void Log::group(const Group& group, std::uint64_t round) {
+  constexpr std::size_t kMostStructures = 8;
+  const auto level = round == 1 ? spdlog::level::info : spdlog::level::debug;
+  if (!logger_->should_log(level)) return;
+  const std::string prefix = round == 1 ? "" : fmt::format("round {}: ", round);
+  const std::size_t generators = group.generators().size();
+  logger_->log(level, "{}group order {}{}, {} generator{}", prefix,
+               group.complete ? "" : "at least ", format_group_order(group.log10_order()),
+               generators, generators == 1 ? "" : "s");
+  const std::vector<std::string> structures = describe(group);
+  for (std::size_t at = 0; at < std::min(structures.size(), kMostStructures); ++at) {
+    logger_->log(level, "{}found {}", prefix, structures[at]);
+  }
+  if (structures.size() > kMostStructures) {
+    logger_->log(level, "{}found {} more kinds of structure", prefix,
+                 structures.size() - kMostStructures);
+  }
+}
+
+void Log::broken(const Statistics& statistics) {
+  const BreakingCounts& counts = statistics.breaking;
+  if (counts.out_of_memory)
+    logger_->info(
+        "the symmetry stage would outgrow its memory budget; solving without the rest of it");
+  if (counts.out_of_budget) logger_->info("the symmetry stage used up its work budget");
+  constexpr std::array kRules{"units by negation fixing", "units by orbitopal fixing",
+                              "units by clausal fixing", "binary clauses along a stabiliser chain"};
+  for (std::size_t rule = 0; rule < kRules.size(); ++rule) {
+    if (counts.fixed.at(rule) > 0)
+      logger_->info("added {} {}", counts.fixed.at(rule), kRules.at(rule));
+  }
+  if (counts.exclusions > 0)
+    logger_->info("added {} binary clauses to unique-literal clauses", counts.exclusions);
+  if (counts.lex_clauses > 0) {
+    logger_->info("added {} lex-leader clauses for {} symmetries", counts.lex_clauses,
+                  counts.lex_symmetries);
+  }
+  logger_->info("symmetry stage: {} clauses added in {} round{}, {:.2f} s", counts.added_clauses(),
+                counts.rounds, counts.rounds == 1 ? "" : "s", statistics.symmetry.seconds);
+}
+
+void Log::progress(std::uint64_t learned_clauses, const OutputFile* proof) {
+  constexpr double kLongestSilence = 60;
+  const double now = seconds();
+  if (now < next_progress_) return;
+  next_progress_ = now + std::min(now, kLongestSilence);
+  const std::string written =
+      proof != nullptr
+          ? fmt::format(", {:.1f} MB of proof", static_cast<double>(proof->size()) / kMegabyte)
+          : "";
+  logger_->info("after {:.0f} s: {} clauses learned{}", now, learned_clauses, written);
+  failed_ = std::ferror(stdout) != 0;
+}
+
+void Log::finished(const Statistics& statistics) {
+  logger_->info("search: {} clauses learned, {:.2f} s", statistics.learned_clauses,
+                statistics.load.seconds + statistics.search.seconds);
+  logger_->info("total: {:.2f} s, {:.0f} MB of memory", seconds(),
+                static_cast<double>(peak_memory_bytes()) / kMegabyte);
+}
+
+}  // namespace orbical

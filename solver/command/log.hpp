@@ -1,0 +1,42 @@
+#pragma once
+
+#include <chrono>
+#include <memory>
+#include <string>
+
+#include "solver/engine/statistics.hpp"
+
+namespace spdlog {
+class logger;
+}
+
+namespace orbical {
+
+/// The comment lines. They hold no user text, so they stay ASCII and never look like a status line.
+class Log {
+ public:
+  explicit Log(int verbosity);
+  Log(const Log&) = delete;
+  Log& operator=(const Log&) = delete;
+  ~Log();
+
+  void say(const std::string& text);
+  void parsed(const Statistics& statistics);
+  void group(const Group& group, std::uint64_t round);
+  void broken(const Statistics& statistics);
+  /// Cheap enough for every poll. It prints at growing intervals.
+  void progress(std::uint64_t learned_clauses, const OutputFile* proof);
+  void finished(const Statistics& statistics);
+  /// A line could not be written.
+  bool failed() const { return failed_; }
+
+ private:
+  double seconds() const;
+
+  std::unique_ptr<spdlog::logger> logger_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  double next_progress_ = 2;
+  bool failed_ = false;
+};
+
+}  // namespace orbical

@@ -1,0 +1,149 @@
+#include "solver/command/run.hpp"
+
+#include <cstdio>
+
+#include "solver/command/checker.hpp"
+#include "solver/command/cubes.hpp"
+#include "solver/command/statistics_file.hpp"
+#include "solver/engine/dimacs_writer.hpp"
+#include "symmetry/core/budget.hpp"
+
+namespace orbical {
+
+Run::Run(const Arguments& arguments)
+    : arguments_(arguments),
+      files_(std::in_place, arguments),
+      log_(files_->occupy_standard_output ? -1 : arguments.verbosity),
+      veripb_(arguments.check ? find_veripb() : "") {}
+
+Answer Run::execute() {
+  log_.say("orbical " ORBICAL_VERSION " with CaDiCaL " + Cadical::version());
+  Answer answer = Answer::kUnknown;
+  {
+    const LastResort last_resort(endings());
+    if (read_input()) answer = solve();
+  }
+  answer = certify(answer);
+  report(answer);
+  return answer;
+}
+
+Dialect Run::dialect(bool of_file) const {
+  if (!arguments_.minisat) return Dialect::kCompetition;
+  return of_file ? Dialect::kMinisatFile : Dialect::kMinisatOutput;
+}
+
+std::vector<LastResort::Ending> Run::endings() {
+  std::vector<LastResort::Ending> endings;
+  if (files_->proof && arguments_.format == ProofFormat::kVeriPb) {
+    endings.push_back({&*files_->proof, Proof::kHeader, Proof::kOpenEnding});
+  }
+  if (files_->result)
+    endings.push_back({&*files_->result, "", status_line(Answer::kUnknown, dialect(true))});
+  if (!files_->result || arguments_.minisat) {
+    endings.push_back({&standard_output_, "", status_line(Answer::kUnknown, dialect(false))});
+  }
+  return endings;
+}
+
+bool Run::should_stop() {
+  if (pipeline_) log_.progress(pipeline_->learned_clauses(), pointer_to(files_->proof));
+  return stop_requested() || log_.failed();
+}
+
+/// False if a stop came first.
+bool Run::read_input() {
+  try {
+    const StageTimer timer(statistics_.parse, nullptr);
+    input_ = read_dimacs(open_file(arguments_.input),
+                         arguments_.input == "-" ? "<stdin>" : arguments_.input,
+                         arguments_.strictness, stop_requested);
+  } catch (const Interrupted&) {
+    return false;
+  }
+  for (const std::string& warning : input_.warnings)
+    std::fprintf(stderr, "orbical: warning: %s\n", warning.c_str());
+  if (input_.cubes.size() > 0 && (files_->proof || files_->preprocessed || files_->clean_copy)) {
+    throw UsageError("an input with cubes can have no proof, --check, --preprocess or --write-cnf");
+  }
+  statistics_.variables = input_.variables;
+  statistics_.clauses = input_.formula.size();
+  log_.parsed(statistics_);
+  if (files_->clean_copy)
+    write_dimacs(input_.formula, {input_.variables, input_.variables}, *files_->clean_copy);
+  return true;
+}
+
+Answer Run::solve() {
+  const Options& options = arguments_.options;
+  const bool delayed = options.symmetry_delay.value_or(0) > 0 && !files_->proof &&
+                       !files_->preprocessed && !files_->symmetries;
+  if (input_.cubes.size() > 0 || delayed) {
+    if (input_.cubes.size() == 0) input_.cubes.end_clause();
+    const StageTimer timer(statistics_.search, nullptr);
+    return solve_cubes(input_, incremental_.emplace(options), stop_requested, model_);
+  }
+  break_symmetries();
+  if (files_->preprocessed) {
+    if (!pipeline_->interrupted()) pipeline_->write_formula(*files_->preprocessed);
+    return Answer::kUnknown;
+  }
+  const Answer answer = pipeline_->search(options.conflicts);
+  model_ = pipeline_->model();
+  return answer;
+}
+
+void Run::break_symmetries() {
+  const auto on_group = [this](const Group& group) {
+    log_.group(group, statistics_.breaking.rounds);
+    if (!files_->symmetries || statistics_.breaking.rounds > 1) return;
+    for (const Permutation* generator : group.generators()) {
+      (*files_->symmetries << generator->cycle_notation() << '\n').commit();
+    }
+  };
+  pipeline_.emplace(
+      Problem{input_.formula, input_.variables, pointer_to(files_->proof), arguments_.format},
+      arguments_.options, BreakingHooks{[this] { return should_stop(); }, on_group}, statistics_);
+  if (arguments_.format != ProofFormat::kVeriPb) {
+    log_.say("symmetry breaking is off: DRAT and LRAT proofs cannot carry it");
+  } else if (arguments_.options.breaking.mode != SymmetryMode::kOff) {
+    pipeline_->break_symmetries();
+    log_.broken(statistics_);
+  }
+  if (files_->symmetries) files_->symmetries->close();
+}
+
+/// Ends the proof, and has it checked if that was asked for. Returns the answer that stands.
+Answer Run::certify(Answer answer) {
+  if (pipeline_) {
+    pipeline_->conclude(answer);
+  } else if (files_->proof) {
+    if (arguments_.format == ProofFormat::kVeriPb)
+      *files_->proof << Proof::kHeader << Proof::kOpenEnding;
+    files_->proof->close();
+  }
+  if (!arguments_.check) return answer;
+  bool accepted = false;
+  if (!stop_requested()) {
+    const StageTimer timer(statistics_.check, nullptr);
+    accepted = check_proof(veripb_, files_->clean_copy->path(), files_->proof->path(), answer);
+  }
+  log_.say(accepted ? "VeriPB verified the proof" : "stopped before VeriPB had checked the proof");
+  return accepted ? answer : Answer::kUnknown;
+}
+
+void Run::report(Answer answer) {
+  statistics_.answer = answer;
+  log_.finished(statistics_);
+  if (files_->statistics)
+    write_statistics(statistics_, files_->proof ? files_->proof->size() : 0, *files_->statistics);
+  const Model* model = arguments_.print_model || arguments_.minisat ? &model_ : nullptr;
+  if (files_->result) write_result(answer, model, input_.variables, dialect(true), *files_->result);
+  const bool formula_on_output = OutputFile::is_standard_output(arguments_.preprocessed);
+  if ((!files_->result || arguments_.minisat) && !formula_on_output) {
+    write_result(answer, model, input_.variables, dialect(false), standard_output_);
+  }
+  if (log_.failed()) throw std::runtime_error("cannot write the standard output");
+}
+
+}  // namespace orbical

@@ -1,0 +1,68 @@
+#include "solver/command/statistics_file.hpp"
+
+#include <fstream>
+#include <nlohmann/json.hpp>
+
+#include "symmetry/plan/fixing.hpp"
+
+namespace orbical {
+
+/// Not getrusage, whose figure starts at the size of the process that launched this one.
+std::uint64_t peak_memory_bytes() {
+  std::ifstream status("/proc/self/status");
+  std::uint64_t kilobytes = 0;
+  for (std::string word; status >> word && word != "VmHWM:";) {
+  }
+  status >> kilobytes;
+  return kilobytes * 1024;
+}
+
+void write_statistics(const Statistics& statistics, std::uint64_t proof_bytes, OutputFile& out) {
+  using Json = nlohmann::ordered_json;
+  const BreakingCounts& counts = statistics.breaking;
+  const auto stage = [](const Stage& figures) {
+    return Json{{"seconds", figures.seconds}, {"proof_bytes", figures.proof_bytes}};
+  };
+  const auto fixed = [&](FixingRule rule) {
+    return counts.fixed.at(static_cast<std::size_t>(rule));
+  };
+  const Json json{
+      {"format", 1},
+      {"version", ORBICAL_VERSION},
+      {"answer", statistics.answer == Answer::kSatisfiable     ? "SAT"
+                 : statistics.answer == Answer::kUnsatisfiable ? "UNSAT"
+                                                               : "UNKNOWN"},
+      {"variables", statistics.variables},
+      {"clauses", statistics.clauses},
+      {"stages",
+       {{"parse", stage(statistics.parse)},
+        {"symmetry", stage(statistics.symmetry)},
+        {"load", stage(statistics.load)},
+        {"search", stage(statistics.search)},
+        {"check", stage(statistics.check)}}},
+      {"group_order", format_group_order(statistics.log10_group_order)},
+      {"log10_group_order", statistics.log10_group_order},
+      {"generators", statistics.generators},
+      {"structures", statistics.structures},
+      {"rounds", counts.rounds},
+      {"added_clauses",
+       {{"total", counts.added_clauses()},
+        {"lex_leader", counts.lex_clauses},
+        {"negation", fixed(FixingRule::kNegation)},
+        {"orbitopal", fixed(FixingRule::kOrbitopal)},
+        {"clausal", fixed(FixingRule::kClausal)},
+        {"stabiliser", fixed(FixingRule::kStabiliser)},
+        {"exactly_one", counts.exclusions}}},
+      {"lex_symmetries", counts.lex_symmetries},
+      {"work", counts.work},
+      {"out_of_budget", counts.out_of_budget},
+      {"out_of_memory", counts.out_of_memory},
+      {"learned_clauses", statistics.learned_clauses},
+      {"proof_bytes", proof_bytes},
+      {"peak_memory_bytes", peak_memory_bytes()},
+  };
+  out << json.dump(2) << '\n';
+  out.close();
+}
+
+}  // namespace orbical

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "proof/text/output_file.hpp"
+
+namespace orbical {
+
+/// Turns SIGINT, SIGTERM, SIGXCPU and the time limits into stop_requested(). A limit of zero is
+/// none. Also makes a closed pipe and a file-size limit fail the write and not the process.
+void watch_for_stop(double wall_seconds, double cpu_seconds);
+bool stop_requested();
+
+/// Not all work polls: a read can block, and CaDiCaL has long phases. While one of these lives, a
+/// stop that goes unheeded for half a second makes the signal handler end the files and exit with
+/// 0.
+class LastResort {
+ public:
+  /// Written as by OutputFile::rescue, in order. All must outlive the LastResort.
+  struct Ending {
+    OutputFile* file;
+    std::string_view if_empty;
+    std::string_view text;
+  };
+
+  explicit LastResort(std::vector<Ending> endings);
+  LastResort(const LastResort&) = delete;
+  LastResort& operator=(const LastResort&) = delete;
+  ~LastResort();
+
+ private:
+  std::vector<Ending> endings_;
+};
+
+}  // namespace orbical

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "symmetry/core/formula.hpp"
+
+namespace orbical {
+
+/// The values are the exit codes, and IPASIR's results.
+enum class Answer : std::uint8_t { kUnknown = 0, kSatisfiable = 10, kUnsatisfiable = 20 };
+
+/// By variable, from 1. Variables past its end are false.
+using Model = std::vector<bool>;
+
+inline bool is_true(Lit lit, const Model& model) {
+  return (lit.var() < model.size() && model[lit.var()]) != lit.negated();
+}
+
+inline void require_model(const Formula& formula, const Model& model) {
+  for (ClauseIndex index = 0; index < formula.size(); ++index) {
+    if (std::ranges::none_of(formula[index], [&](Lit lit) { return is_true(lit, model); })) {
+      throw std::logic_error("internal error: the model falsifies input clause " +
+                             std::to_string(index + 1));
+    }
+  }
+}
+
+}  // namespace orbical

@@ -1,0 +1,205 @@
+#include "solver/engine/cadical.hpp"
+
+#include <array>
+#include <cadical.hpp>
+#include <cstdio>
+#include <mutex>
+#include <tracer.hpp>
+#include <type_traits>
+
+namespace orbical {
+namespace {
+
+template <class Id>
+Id first_parameter(void (CaDiCaL::Tracer::*)(Id));
+/// Unsigned in 2.1, signed from 2.2 on.
+using ClauseId = decltype(first_parameter(&CaDiCaL::Tracer::strengthen));
+
+/// Only one call is ever traced, so no eliminated clause comes back and all can be deleted.
+class Tracer final : public CaDiCaL::Tracer {
+ public:
+  explicit Tracer(SearchProof& proof) : proof_(proof) {}
+
+  void add_original_clause(ClauseId id, bool /*redundant*/, const std::vector<int>& clause,
+                           bool restored) override {
+    if (!restored) proof_.add_original(static_cast<SearchProof::SolverId>(id), clause.empty());
+  }
+#ifdef ORBICAL_TRACER_HAS_WITNESS
+  void add_derived_clause(ClauseId id, bool /*redundant*/, int /*witness*/,
+                          const std::vector<int>& clause,
+                          const std::vector<ClauseId>& antecedents) override {
+#else
+  void add_derived_clause(ClauseId id, bool /*redundant*/, const std::vector<int>& clause,
+                          const std::vector<ClauseId>& antecedents) override {
+#endif
+    proof_.add_derived(static_cast<SearchProof::SolverId>(id), clause, antecedents);
+  }
+  void delete_clause(ClauseId id, bool /*redundant*/, const std::vector<int>& /*clause*/) override {
+    proof_.remove(static_cast<SearchProof::SolverId>(id));
+  }
+
+ private:
+  SearchProof& proof_;
+};
+
+struct CloseFile {
+  void operator()(std::FILE* file) const { std::fclose(file); }
+};
+using File = std::unique_ptr<std::FILE, CloseFile>;
+
+File stream_into(OutputFile& out) {
+  const auto write = [](void* cookie, const char* bytes, std::size_t size) {
+    auto& file = *static_cast<OutputFile*>(cookie);
+    (file << std::string_view(bytes, size)).commit();
+    return static_cast<ssize_t>(size);
+  };
+  File stream(fopencookie(&out, "w", {nullptr, write, nullptr, nullptr}));
+  if (!stream) throw std::bad_alloc();
+  return stream;
+}
+
+/// CaDiCaL's constructor and destructor write to global flags.
+std::mutex& lifetime_mutex() {
+  static std::mutex mutex;
+  return mutex;
+}
+
+}  // namespace
+
+class Cadical::Parts final : public CaDiCaL::Terminator, public CaDiCaL::Learner {
+ public:
+  bool terminate() override { return stop_requested(); }
+  bool learning(int size) override {
+    ++learned_clauses;
+    return learn_callback && size <= longest_learned;
+  }
+  void learn(int lit) override {
+    learned.push_back(lit);
+    if (lit != 0) return;
+    learn_callback(learned);
+    learned.clear();
+  }
+
+  std::function<bool()> stop_requested;
+  LearnCallback learn_callback;
+  int longest_learned = 0;
+  std::vector<int> learned;
+  std::uint64_t learned_clauses = 0;
+  std::optional<Tracer> tracer;
+  File own_proof;
+  std::unique_ptr<CaDiCaL::Solver> solver;
+};
+
+Cadical::Cadical(const CadicalOptions& options) : parts_(std::make_unique<Parts>()) {
+  {
+    const std::scoped_lock lock(lifetime_mutex());
+    parts_->solver = std::make_unique<CaDiCaL::Solver>();
+  }
+  CaDiCaL::Solver& solver = *parts_->solver;
+  solver.configure(options.configuration.c_str());
+  for (const std::string& setting : options.settings) solver.set_long_option(setting.c_str());
+  solver.set("quiet", 1);
+  // Later versions can add variables of their own, which would collide with ours and the user's.
+  solver.set("factor", 0);
+  solver.connect_learner(parts_.get());
+}
+
+Cadical::~Cadical() {
+  // CaDiCaL would delete a tracer that is still connected.
+  if (parts_->tracer) parts_->solver->disconnect_proof_tracer(&*parts_->tracer);
+  const std::scoped_lock lock(lifetime_mutex());
+  parts_->solver.reset();
+}
+
+std::string Cadical::version() { return CaDiCaL::Solver::version(); }
+
+std::optional<std::string> Cadical::refusal_of(const std::string& option) {
+  if (!CaDiCaL::Solver::is_valid_long_option(option.c_str())) {
+    const std::string name = option.substr(0, option.find('='));
+    return name.starts_with("--") && CaDiCaL::Solver::is_valid_option(name.c_str() + 2)
+               ? "'" + option + "' needs a whole number, true or false"
+               : "unknown option '" + option + "'";
+  }
+  const std::size_t start = option.starts_with("--no-") ? 5 : 2;
+  const std::string name = option.substr(start, option.find('=') - start);
+  const bool turns_off = start == 5 || option.ends_with("=0") || option.ends_with("=false");
+  constexpr std::array kOtherProofs{"lrat",   "frat",         "idrup", "lidrup",
+                                    "veripb", "externallrat", "factor"};
+  if (!turns_off && std::ranges::find(kOtherProofs, name) != kOtherProofs.end()) {
+    return "CaDiCaL's option '" + option + "' would break the proof";
+  }
+  if (!turns_off && name == "checkfrozen")
+    return "CaDiCaL's option '" + option + "' would abort the search";
+  return std::nullopt;
+}
+
+void Cadical::trace(SearchProof& proof) {
+  parts_->solver->connect_proof_tracer(&parts_->tracer.emplace(proof), true);
+}
+
+void Cadical::trace(OutputFile& out, ProofFormat format, ClauseIndex input_clauses) {
+  CaDiCaL::Solver& solver = *parts_->solver;
+  solver.set("lrat", format == ProofFormat::kLrat ? 1 : 0);
+  parts_->own_proof = stream_into(out);
+  solver.trace_proof(parts_->own_proof.get(), out.path().c_str());
+  // LRAT numbers the input's clauses first, and only CaDiCaL's own parser can reserve those ids.
+  std::string header = "p cnf 0 " + std::to_string(input_clauses) + "\n";
+  const File stream(fmemopen(header.data(), header.size(), "r"));
+  if (!stream) throw std::bad_alloc();
+  int variables = 0;
+  if (const char* error = solver.read_dimacs(stream.get(), "header", variables, 0))
+    throw std::logic_error(error);
+}
+
+void Cadical::finish_own_proof() {
+  parts_->solver->close_proof_trace();
+  std::fflush(parts_->own_proof.get());
+}
+
+void Cadical::on_terminate(std::function<bool()> stop_requested) {
+  parts_->stop_requested = std::move(stop_requested);
+  if (parts_->stop_requested) {
+    parts_->solver->connect_terminator(parts_.get());
+  } else {
+    parts_->solver->disconnect_terminator();
+  }
+}
+
+void Cadical::on_learn(int longest, LearnCallback callback) {
+  parts_->longest_learned = longest;
+  parts_->learn_callback = std::move(callback);
+}
+
+void Cadical::add(Clause clause) {
+  for (const Lit lit : clause) parts_->solver->add(lit.dimacs());
+  parts_->solver->add(0);
+}
+
+void Cadical::assume(Lit lit) { parts_->solver->assume(lit.dimacs()); }
+
+Answer Cadical::solve(std::int64_t conflicts) {
+  CaDiCaL::Solver& solver = *parts_->solver;
+  if (conflicts >= 0)
+    solver.limit("conflicts", static_cast<int>(std::min<std::int64_t>(conflicts, INT32_MAX)));
+  const auto answer = static_cast<Answer>(solver.solve());
+  if (answer == Answer::kUnknown) solver.reset_assumptions();
+  return answer;
+}
+
+Var Cadical::variables() const { return static_cast<Var>(parts_->solver->vars()); }
+
+bool Cadical::value(Var var) {
+  return var <= variables() && parts_->solver->val(Lit(var).dimacs()) > 0;
+}
+
+bool Cadical::failed(Lit assumption) { return parts_->solver->failed(assumption.dimacs()); }
+
+Model Cadical::model(Var variables) {
+  Model model(variables + std::size_t{1}, false);
+  for (Var var = 1; var <= variables; ++var) model[var] = value(var);
+  return model;
+}
+
+std::uint64_t Cadical::learned_clauses() const { return parts_->learned_clauses; }
+
+}  // namespace orbical

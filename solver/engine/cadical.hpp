@@ -1,0 +1,63 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "proof/search_proof.hpp"
+#include "solver/engine/answer.hpp"
+
+namespace orbical {
+
+struct CadicalOptions {
+  std::string configuration = "default";
+  /// As on CaDiCaL's command line. Each has passed Cadical::refusal_of.
+  std::vector<std::string> settings;
+};
+
+enum class ProofFormat : std::uint8_t { kVeriPb, kDrat, kLrat };
+
+/// The embedded solver. No other file includes CaDiCaL's headers.
+class Cadical {
+ public:
+  using LearnCallback = std::function<void(std::vector<int>& zero_terminated)>;
+
+  explicit Cadical(const CadicalOptions& options);
+  Cadical(const Cadical&) = delete;
+  Cadical& operator=(const Cadical&) = delete;
+  ~Cadical();
+
+  static std::string version();
+  /// Why this command-line option is not taken, if it is not.
+  static std::optional<std::string> refusal_of(const std::string& option);
+
+  /// At most one of the two, before the first clause. The second is CaDiCaL's own DRAT or LRAT.
+  void trace(SearchProof& proof);
+  void trace(OutputFile& out, ProofFormat format, ClauseIndex input_clauses);
+  void finish_own_proof();
+
+  /// An empty function removes the callback.
+  void on_terminate(std::function<bool()> stop_requested);
+  void on_learn(int longest, LearnCallback callback);
+
+  void add(Clause clause);
+  void assume(Lit lit);
+  /// A negative limit is none. Assumptions last for one call.
+  Answer solve(std::int64_t conflicts);
+  /// Only straight after the matching answer.
+  bool value(Var var);
+  bool failed(Lit assumption);
+  Model model(Var variables);
+  Var variables() const;
+
+  /// About the number of conflicts so far. It may be read inside the terminate callback.
+  std::uint64_t learned_clauses() const;
+
+ private:
+  class Parts;
+  std::unique_ptr<Parts> parts_;
+};
+
+}  // namespace orbical

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <optional>
+
+#include "solver/engine/pipeline.hpp"
+
+namespace orbical {
+
+/// A solver for a growing formula under assumptions.
+///
+/// The lasting CaDiCaL only ever holds the user's clauses. A call that proves hard is also given,
+/// with its assumptions as units, to a Pipeline of its own, which is dropped with the call. So no
+/// breaking clause and no hidden variable can outlive the formula that it was valid for.
+class IncrementalSolver {
+ public:
+  explicit IncrementalSolver(Options options);
+
+  void add(Clause clause);
+  /// With a proof, its formula goes to `cnf`: the clauses, and then the assumptions as units.
+  Answer solve(Clause assumptions, OutputFile* proof = nullptr, OutputFile* cnf = nullptr);
+  /// False unless the last call was satisfiable and no clause has been added since.
+  bool value(Var var);
+  /// False unless the last call was unsatisfiable and no clause has been added since.
+  bool failed(Lit assumption);
+
+  void on_terminate(std::function<bool()> stop_requested);
+  void on_learn(int longest, Cadical::LearnCallback callback) {
+    main_.on_learn(longest, std::move(callback));
+  }
+  /// Of the latest look for symmetry.
+  const Statistics& statistics() const { return statistics_; }
+
+ private:
+  Answer search_main(std::int64_t conflicts);
+  Answer search_both();
+  Answer search_certified(OutputFile& proof, OutputFile& cnf);
+  Answer adopt(Answer answer, const Pipeline& pipeline);
+  std::int64_t take_conflicts(std::int64_t wanted);
+  bool gives_up() const { return interrupted_ || conflicts_left_ == 0; }
+  bool should_stop();
+
+  Options options_;
+  Cadical main_;
+  Formula clauses_;
+  std::function<bool()> stop_requested_;
+  /// Doubles whenever a look for symmetry does not pay.
+  std::int64_t delay_;
+  Statistics statistics_;
+
+  std::vector<Lit> assumptions_;
+  std::int64_t conflicts_left_ = -1;
+  bool interrupted_ = false;
+  Answer answer_ = Answer::kUnknown;
+  /// Whether model_ or core_ holds the result, and not main_.
+  bool from_pipeline_ = false;
+  Model model_;
+  std::vector<Lit> core_;
+};
+
+}  // namespace orbical

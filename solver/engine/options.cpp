@@ -1,0 +1,95 @@
+#include "solver/engine/options.hpp"
+
+#include <array>
+#include <limits>
+#include <sstream>
+
+namespace orbical {
+namespace {
+
+constexpr std::int64_t kMostInt = std::numeric_limits<int>::max();
+using Value = const OptionValue&;
+
+void configure(Options& options, Value value, const char* configuration) {
+  if (value.flag()) options.cadical.configuration = configuration;
+}
+
+constexpr auto
+    kOptions =
+        std::to_array<Option<Options>>(
+            {
+                {"symmetry", 0, "MODE",
+                 "off, lex (lex-leader clauses), or auto (fixing too; default)",
+                 [](Options& o, Value v) {
+                   o.breaking.mode = static_cast<SymmetryMode>(v.choice({"off", "lex", "auto"}));
+                 }},
+                {"symmetry-effort", 0, "FACTOR", "scale the symmetry stage's work budget (1)",
+                 [](Options& o, Value v) { o.breaking.effort = v.number(0, 1e6); }},
+                {"symmetry-length", 0, "N", "compare at most N positions for each symmetry (100)",
+                 [](Options& o, Value v) {
+                   o.breaking.prefix_length = static_cast<std::size_t>(v.integer(1, kMostInt));
+                 }},
+                {"symmetry-memory", 0, "MB",
+                 "skip the symmetry stage if it could need more (16000)",
+                 [](Options& o, Value v) {
+                   o.breaking.memory_megabytes = static_cast<std::uint64_t>(v.integer(0, kMostInt));
+                 }},
+                {"symmetry-delay", 0, "N",
+                 "conflicts before symmetry is sought (0; incremental use: 2000)",
+                 [](Options& o, Value v) { o.symmetry_delay = v.integer(0, kMostInt); }},
+                {"proof-order", 0, "ORDER", "block (default), chain or bigint",
+                 [](Options& o, Value v) {
+                   o.order.order = static_cast<ProofOrder>(v.choice({"block", "chain", "bigint"}));
+                 }},
+                {"block-width", 0, "N", "variables in a block of the block order, 1 to 56 (56)",
+                 [](Options& o, Value v) {
+                   o.order.block_width = static_cast<std::size_t>(v.integer(1, 56));
+                 }},
+                {"conflicts", 'c', "N", "give up after N conflicts",
+                 [](Options& o, Value v) { o.conflicts = v.integer(0, kMostInt); }},
+                {"seed", 0, "N", "CaDiCaL's random seed",
+                 [](Options& o, Value v) {
+                   o.cadical.settings.push_back("--seed=" + std::to_string(v.integer(0, kMostInt)));
+                 }},
+                {"sat", 0, "", "tune the search for satisfiable formulas",
+                 [](Options& o, Value v) { configure(o, v, "sat"); }},
+                {"unsat", 0, "", "tune the search for unsatisfiable formulas",
+                 [](Options& o, Value v) { configure(o, v, "unsat"); }},
+                {"plain", 0, "", "no preprocessing, and no symmetry breaking",
+                 [](Options& o, Value v) {
+                   configure(o, v, "plain");
+                   if (v.flag()) o.breaking.mode = SymmetryMode::kOff;
+                 }},
+                {"default", 0, "", "", [](Options& o, Value v) { configure(o, v, "default"); }},
+            });
+
+}  // namespace
+
+std::span<const Option<Options>> engine_options() { return kOptions; }
+
+void apply_engine_option(std::string_view argument, Options& options,
+                         const std::function<std::string_view()>& next_argument) {
+  const std::string text(argument);
+  if (argument.size() < 2 || argument[0] != '-')
+    throw UsageError("'" + text + "' is not an option");
+  if (apply_option(engine_options(), argument, options, next_argument)) return;
+  if (const std::optional<std::string> refusal = Cadical::refusal_of(text))
+    throw UsageError(*refusal);
+  options.cadical.settings.push_back(text);
+}
+
+void apply_engine_options(const std::string& text, Options& options) {
+  Options changed = options;
+  std::istringstream words(text);
+  std::string value;
+  for (std::string argument; words >> argument;) {
+    apply_engine_option(argument, changed, [&]() -> std::string_view {
+      value.clear();
+      words >> value;
+      return value;
+    });
+  }
+  options = std::move(changed);
+}
+
+}  // namespace orbical

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "solver/input/byte_source.hpp"
+#include "symmetry/core/formula.hpp"
+
+namespace orbical {
+
+enum class Strictness : std::uint8_t { kStrict, kNormal, kRelaxed };
+
+struct Dimacs {
+  Formula formula;
+  /// The header's count, or the highest variable if that is more.
+  Var variables = 0;
+  /// A "p inccnf" file, whose "a" lines are the cubes.
+  bool incremental = false;
+  Formula cubes;
+  /// Each as "file:line: cause".
+  std::vector<std::string> warnings;
+};
+
+/// Its text is "file:line: cause".
+struct ParseError : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// Reads a formula in any supported compression and encoding. Throws Interrupted on request.
+Dimacs read_dimacs(std::unique_ptr<ByteSource> source, const std::string& name,
+                   Strictness strictness, const std::function<bool()>& stop_requested = {});
+
+}  // namespace orbical

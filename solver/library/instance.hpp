@@ -1,0 +1,76 @@
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "solver/engine/incremental.hpp"
+#include "solver/library/orbical.h"
+
+namespace orbical {
+
+/// The state behind an IPASIR handle. Its functions may throw; guarded() turns that into an error.
+class Instance {
+ public:
+  template <class Call>
+  orbical_status guarded(Call call) noexcept {
+    try {
+      call();
+      return ORBICAL_OK;
+    } catch (const UsageError& error) {
+      return report(ORBICAL_INVALID, error.what());
+    } catch (const TooLate& error) {
+      return report(ORBICAL_TOO_LATE, error.what());
+    } catch (const std::bad_alloc&) {
+      broken_ = true;
+      return report(ORBICAL_FAILED, "out of memory");
+    } catch (const std::exception& error) {
+      return report(ORBICAL_FAILED, error.what());
+    } catch (...) {
+      broken_ = true;
+      return report(ORBICAL_FAILED, "a callback threw an exception");
+    }
+  }
+
+  void set_options(const char* text);
+  void trace_proof(const char* proof_path, const char* cnf_path);
+  void set_terminate(std::function<bool()> callback);
+  void set_learn(int longest, Cadical::LearnCallback callback);
+
+  void add(std::int32_t literal);
+  void assume(std::int32_t literal);
+  Answer solve();
+  std::int32_t value(std::int32_t literal);
+  bool failed(std::int32_t literal);
+  const char* last_error() const { return error_.data(); }
+
+ private:
+  struct TooLate : std::runtime_error {
+    using std::runtime_error::runtime_error;
+  };
+  struct ProofFiles {
+    ProofFiles(const char* proof_path, const char* cnf_path) : proof(proof_path), cnf(cnf_path) {}
+    OutputFile proof;
+    OutputFile cnf;
+  };
+
+  orbical_status report(orbical_status status, const char* message) noexcept;
+  /// Made on first use, as CaDiCaL takes options only before its first clause.
+  IncrementalSolver& solver();
+  Lit checked(std::int32_t literal);
+
+  Options options_;
+  std::optional<IncrementalSolver> solver_;
+  std::function<bool()> terminate_;
+  Cadical::LearnCallback learn_;
+  int longest_learned_ = 0;
+  std::unique_ptr<ProofFiles> next_proof_;
+  std::vector<Lit> clause_;
+  std::vector<Lit> assumptions_;
+  Answer answer_ = Answer::kUnknown;
+  bool solving_ = false;
+  /// Part of the formula was lost, so no answer can be trusted.
+  bool broken_ = false;
+  std::array<char, 512> error_{};
+};
+
+}  // namespace orbical

@@ -1,0 +1,89 @@
+#include <cstdlib>
+
+#include "solver/library/instance.hpp"
+
+namespace {
+
+using orbical::Instance;
+
+template <class Call>
+orbical_status on_instance(void* solver, Call call) noexcept {
+  if (solver == nullptr) return ORBICAL_INVALID;
+  Instance& instance = *static_cast<Instance*>(solver);
+  return instance.guarded([&] { call(instance); });
+}
+
+}  // namespace
+
+extern "C" {
+
+const char* ipasir_signature() { return ORBICAL_SIGNATURE; }
+
+void* ipasir_init() {
+  Instance* instance = nullptr;
+  try {
+    instance = new Instance();
+  } catch (const std::bad_alloc&) {
+    return nullptr;
+  }
+  if (const char* options = std::getenv("ORBICAL_OPTIONS")) orbical_set_option(instance, options);
+  return instance;
+}
+
+void ipasir_release(void* solver) { delete static_cast<Instance*>(solver); }
+
+void ipasir_add(void* solver, int32_t literal_or_zero) {
+  on_instance(solver, [&](Instance& instance) { instance.add(literal_or_zero); });
+}
+
+void ipasir_assume(void* solver, int32_t literal) {
+  on_instance(solver, [&](Instance& instance) { instance.assume(literal); });
+}
+
+int ipasir_solve(void* solver) {
+  int answer = 0;
+  on_instance(solver, [&](Instance& instance) { answer = static_cast<int>(instance.solve()); });
+  return answer;
+}
+
+int32_t ipasir_val(void* solver, int32_t literal) {
+  int32_t value = 0;
+  on_instance(solver, [&](Instance& instance) { value = instance.value(literal); });
+  return value;
+}
+
+int ipasir_failed(void* solver, int32_t literal) {
+  bool failed = false;
+  on_instance(solver, [&](Instance& instance) { failed = instance.failed(literal); });
+  return failed ? 1 : 0;
+}
+
+void ipasir_set_terminate(void* solver, void* data, int (*terminate)(void* data)) {
+  on_instance(solver, [&](Instance& instance) {
+    if (terminate == nullptr) return instance.set_terminate({});
+    instance.set_terminate([=] { return terminate(data) != 0; });
+  });
+}
+
+void ipasir_set_learn(void* solver, void* data, int max_length,
+                      void (*learn)(void* data, int32_t* clause)) {
+  on_instance(solver, [&](Instance& instance) {
+    if (learn == nullptr) return instance.set_learn(0, {});
+    instance.set_learn(max_length, [=](std::vector<int>& clause) { learn(data, clause.data()); });
+  });
+}
+
+int orbical_set_option(void* solver, const char* options) {
+  return on_instance(solver, [&](Instance& instance) { instance.set_options(options); });
+}
+
+int orbical_trace_proof(void* solver, const char* proof_path, const char* cnf_path) {
+  return on_instance(solver,
+                     [&](Instance& instance) { instance.trace_proof(proof_path, cnf_path); });
+}
+
+const char* orbical_last_error(void* solver) {
+  return solver == nullptr ? "the solver is NULL" : static_cast<Instance*>(solver)->last_error();
+}
+
+}  // extern "C"

@@ -1,0 +1,66 @@
+/* orbical as a library: the IPASIR interface, and three functions of its own.
+ *
+ * Nothing here prints, installs a signal handler or aborts. An instance belongs to one thread at a
+ * time; different instances are independent. A literal is a nonzero number of at most 250000000 in
+ * magnitude. After a literal out of that range, or after memory has run out, every ipasir_solve of
+ * that instance returns 0, and orbical_last_error says why. */
+
+#ifndef ORBICAL_H
+#define ORBICAL_H
+
+#include <stdint.h> /* NOLINT(modernize-deprecated-headers): this is C */
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* The name and version, as a C identifier. */
+const char* ipasir_signature(void); /* NOLINT(modernize-redundant-void-arg) */
+
+/* A new instance, or NULL without memory. It takes its options from the environment variable
+ * ORBICAL_OPTIONS; if those have an error, none applies, and orbical_last_error names it. */
+void* ipasir_init(void); /* NOLINT(modernize-redundant-void-arg) */
+void ipasir_release(void* solver);
+
+/* Extends the current clause, or ends it with 0. */
+void ipasir_add(void* solver, int32_t literal_or_zero);
+/* Holds for the next ipasir_solve only, however that ends. */
+void ipasir_assume(void* solver, int32_t literal);
+/* 10 for satisfiable, 20 for unsatisfiable, 0 if stopped or on an error. */
+int ipasir_solve(void* solver);
+
+/* After 10: whichever of literal and -literal is true. Otherwise 0. */
+int32_t ipasir_val(void* solver, int32_t literal);
+/* After 20: 1 for the assumptions of a set that is enough for that answer. Otherwise 0. */
+int ipasir_failed(void* solver, int32_t literal);
+
+/* Solving stops soon after the callback returns nonzero. NULL removes it. */
+void ipasir_set_terminate(void* solver, void* data, int (*terminate)(void* data));
+/* The callback gets learned clauses, ended by 0, that your clauses imply. NULL removes it. */
+void ipasir_set_learn(void* solver, void* data, int max_length,
+                      void (*learn)(void* data, int32_t* clause));
+
+enum orbical_status {
+  ORBICAL_OK = 0,
+  ORBICAL_INVALID = 1,  /* a NULL argument, an unknown option or a bad value */
+  ORBICAL_TOO_LATE = 2, /* not possible at this point */
+  ORBICAL_FAILED = 3    /* a file could not be opened, or memory ran out */
+};
+
+/* Sets options as the command line spells them, such as "--symmetry-delay=0 --seed=3". It must come
+ * before the first ipasir_add, ipasir_assume and ipasir_solve. On an error nothing changes. */
+int orbical_set_option(void* solver, const char* options);
+
+/* Makes the next ipasir_solve write a VeriPB proof, and the formula that it refers to: all clauses,
+ * then that call's assumptions as units. Both files are complete when the call returns. If they
+ * cannot be written, it returns 0. */
+int orbical_trace_proof(void* solver, const char* proof_path, const char* cnf_path);
+
+/* The instance's latest error, or "". Valid until the next call on the instance. */
+const char* orbical_last_error(void* solver);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
