@@ -49,9 +49,19 @@ void StepProof::delete_dropped() {
   log_.delete_core(dropped_);
 }
 
-void StepProof::add_exclusion(Lit first, Lit second) {
+/// At most one of the first two literals, of the first three, and so on. Where two are true, the
+/// latest can be made false: its only clause stays satisfied.
+void StepProof::take_as_exactly_one(Clause clause) {
   delete_dropped();
-  added_.push_back(log_.red(std::array{~first, ~second}, log_.atom(~first)));
+  std::vector<ConstraintId> partial;
+  for (std::size_t count = 2; count <= clause.size(); ++count) {
+    log_ << "red";
+    for (const Lit lit : clause.first(count)) log_ << " 1 " << ~lit;
+    log_ << " >= " << count - 1;
+    partial.push_back(log_.by_setting(log_.atom(~clause[count - 1])));
+  }
+  partial.pop_back();
+  log_.delete_derived(partial);
 }
 
 void StepProof::add_negated(Lit unit, const Permutation& symmetry) {

@@ -21,7 +21,7 @@ class StepProof final : public StepListener {
   void drop(ClauseName name) override { dropped_.push_back(id_of(name)); }
   void add_shortened(ClauseName name, std::span<const ClauseName> units) override;
   void add_pure(Lit unit) override;
-  void add_exclusion(Lit first, Lit second) override;
+  void take_as_exactly_one(Clause clause) override;
   void add_negated(Lit unit, const Permutation& symmetry) override;
   void add_consequences(std::span<const OrderedSymmetries> sorted,
                         std::span<const Formula> clauses) override;

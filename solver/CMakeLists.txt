@@ -38,6 +38,9 @@ target_link_libraries(orbical_command PUBLIC orbical_input orbical_engine
 
 add_executable(orbical_program command/main.cpp)
 target_link_libraries(orbical_program PRIVATE orbical_command)
+if(NOT ORBICAL_SANITIZE)
+  target_sources(orbical_program PRIVATE command/huge_pages.cpp)
+endif()
 set_target_properties(orbical_program PROPERTIES OUTPUT_NAME orbical)
 
 if(ORBICAL_LIBRARIES)

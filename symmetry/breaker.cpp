@@ -80,7 +80,7 @@ class Breaker {
     if (fixings.empty()) return false;
     for (const Fixing& fixing : fixings) {
       counts_.fixed.at(static_cast<std::size_t>(fixing.rule)) += fixing.clauses.size();
-      counts_.exclusions += fixing.exclusions.size();
+      counts_.exactly_one += fixing.exactly_one.size();
     }
     changed_ = in_step_ = true;
     apply_fixings(std::move(fixings), formula_, listener_);

@@ -25,7 +25,8 @@ struct BreakingCounts {
   std::uint64_t rounds = 0;
   /// Clauses added, by FixingRule.
   std::array<std::uint64_t, 4> fixed{};
-  std::uint64_t exclusions = 0;
+  /// Unique-literal clauses taken as exactly-one.
+  std::uint64_t exactly_one = 0;
   std::uint64_t lex_symmetries = 0;
   std::uint64_t lex_clauses = 0;
   std::uint64_t work = 0;
@@ -33,7 +34,7 @@ struct BreakingCounts {
   bool out_of_memory = false;
 
   std::uint64_t added_clauses() const {
-    return std::accumulate(fixed.begin(), fixed.end(), exclusions + lex_clauses);
+    return std::accumulate(fixed.begin(), fixed.end(), lex_clauses);
   }
 };
 

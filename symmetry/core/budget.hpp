@@ -36,10 +36,10 @@ class Budget {
   void lose_patience(std::uint64_t units) { patience_ -= std::min(units, patience_); }
 
  private:
-  static constexpr std::uint64_t kBaseWork = 100'000'000;
-  static constexpr std::uint64_t kWorkPerLiteral = 400;
-  static constexpr std::uint64_t kBasePatience = 10'000'000;
-  static constexpr std::uint64_t kPatiencePerLiteral = 20;
+  static constexpr std::uint64_t kBaseWork = 50'000'000;
+  static constexpr std::uint64_t kWorkPerLiteral = 150;
+  static constexpr std::uint64_t kBasePatience = 5'000'000;
+  static constexpr std::uint64_t kPatiencePerLiteral = 5;
   static constexpr std::uint64_t kPollInterval = 200'000;
 
   static std::uint64_t scale(std::uint64_t units, double effort) {

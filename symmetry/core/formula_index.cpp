@@ -14,13 +14,7 @@ void FormulaIndex::list_occurrences() {
 }
 
 ClauseTable& FormulaIndex::table() {
-  if (!table_) {
-    table_.emplace(formula_, formula_.size());
-    for (ClauseIndex index = 0; index < formula_.size(); ++index) {
-      table_->insert(index);
-      budget_.spend(formula_[index].size());
-    }
-  }
+  if (!table_) table_.emplace(formula_, formula_.size()).insert_all(budget_);
   return *table_;
 }
 
@@ -60,6 +54,9 @@ bool FormulaIndex::is_symmetry(const Permutation& permutation) {
     images_[(~lit).code()] = ~image;
   };
   for (const auto& [var, image] : permutation.moves()) set_image(Lit(var), image);
+  is_involution_ = std::ranges::all_of(permutation.moves(), [&](const auto& move) {
+    return images_[move.image.code()] == Lit(move.var);
+  });
   const bool symmetric = std::ranges::all_of(permutation.moves(), [&](const auto& move) {
     return maps_into_formula(Lit(move.var)) && maps_into_formula(~Lit(move.var));
   });
@@ -67,19 +64,42 @@ bool FormulaIndex::is_symmetry(const Permutation& permutation) {
   return symmetric;
 }
 
-/// Checks the clauses whose first moved literal is `moved`, so that each is checked once.
+/// Under an involution, only the smaller of two exchanged literals leads. If its clauses map to
+/// clauses and the other has as many, then those are all of the other's, and they map back.
+bool FormulaIndex::leads(Lit lit) const {
+  const Lit image = images_[lit.code()];
+  return image != lit && (lit < image || !is_involution_);
+}
+
+/// Checks the clauses whose first leading literal is `moved`, so that each is checked once. The
+/// work is all cache misses, so it goes in batches that overlap them.
 bool FormulaIndex::maps_into_formula(Lit moved) {
+  constexpr std::size_t kBatch = 32;
+  auto rest = clauses_with(moved);
+  if (rest.size() != clauses_with(images_[moved.code()]).size()) return false;
+  if (!leads(moved)) return true;
   ClauseTable& clauses = table();
-  const auto is_moved = [&](Lit lit) { return images_[lit.code()] != lit; };
-  for (const ClauseIndex index : clauses_with(moved)) {
-    const Clause clause = formula_[index];
-    const auto first = std::ranges::find_if(clause, is_moved);
-    budget_.spend(1 + static_cast<std::uint64_t>(first - clause.begin()));
-    if (*first != moved) continue;
-    mapped_.clear();
-    for (const Lit lit : clause) mapped_.push_back(images_[lit.code()]);
-    budget_.spend(2 * clause.size());
-    if (!clauses.contains(mapped_)) return false;
+  std::array<Hash, kBatch> keys{};
+  while (!rest.empty()) {
+    const auto batch = rest.first(std::min(kBatch, rest.size()));
+    rest = rest.subspan(batch.size());
+    for (const ClauseIndex index : rest.first(std::min(kBatch, rest.size()))) formula_.prefetch_start(index);
+    for (const ClauseIndex index : batch) formula_.prefetch_literals(index);
+    mapped_.truncate(0);
+    std::uint64_t work = 0;
+    for (const ClauseIndex index : batch) {
+      const Clause clause = formula_[index];
+      const auto first = std::ranges::find_if(clause, [&](Lit lit) { return leads(lit); });
+      work += 2 + static_cast<std::uint64_t>(first - clause.begin());
+      if (*first != moved) continue;
+      for (const Lit lit : clause) mapped_.add_literal(images_[lit.code()]);
+      mapped_.end_clause();
+      clauses.prefetch(keys[mapped_.size() - 1] = ClauseTable::hash(mapped_[mapped_.size() - 1]));
+    }
+    budget_.spend(work + 2 * mapped_.literals().size());
+    for (ClauseIndex at = 0; at < mapped_.size(); ++at) {
+      if (!clauses.contains(mapped_[at], keys[at])) return false;
+    }
   }
   return true;
 }

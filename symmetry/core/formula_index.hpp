@@ -41,6 +41,7 @@ class FormulaIndex {
  private:
   void list_occurrences();
   ClauseTable& table();
+  bool leads(Lit lit) const;
   bool maps_into_formula(Lit moved);
 
   const Formula& formula_;
@@ -48,7 +49,8 @@ class FormulaIndex {
   std::optional<Lists> occurrences_;
   std::optional<ClauseTable> table_;
   std::vector<Lit> images_;  // by literal code; the identity between calls
-  std::vector<Lit> mapped_;
+  bool is_involution_ = false;
+  Formula mapped_;
 };
 
 }  // namespace orbical

@@ -19,7 +19,7 @@ namespace {
 constexpr std::size_t kClassesTriedPerLayer = 4;
 constexpr int kLayersAfterSuccess = 2;
 constexpr int kMostMisses = 3;
-constexpr std::uint64_t kFruitlessPasses = 12;
+constexpr std::uint64_t kFruitlessPasses = 8;
 constexpr std::uint64_t kFruitlessBaseWork = 20'000;
 
 class ChainSearch {

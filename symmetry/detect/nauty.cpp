@@ -19,7 +19,7 @@ namespace orbical {
 namespace {
 
 constexpr Vertex kMostVertices = 4'000'000;
-constexpr std::uint64_t kFreePasses = 16;
+constexpr std::uint64_t kFreePasses = 6;
 
 struct GaveUp : std::exception {};
 
@@ -44,11 +44,19 @@ struct NautyGraph {
     }
     const Partition partition = colour_classes(source);
     labels.assign(partition.vertices.begin(), partition.vertices.end());
-    for (Vertex link = 0; link < links; ++link)
-      labels.push_back(static_cast<int>(source.size() + link));
     cell_continues.assign(labels.size(), 1);
     for (std::uint32_t cell = 0; cell < source.size(); cell += partition.cell_size[cell]) {
       cell_continues[cell + partition.cell_size[cell] - 1] = 0;
+      if (links > 0 && cell < source.literal_count()) add_link_cell(source, partition, cell);
+    }
+  }
+
+  /// nauty scans a whole cell at each split, so one cell for all links would take quadratic time.
+  void add_link_cell(const Graph& source, const Partition& partition, std::uint32_t cell) {
+    for (const Vertex literal : partition.cell(cell)) {
+      if (std::pair(cell, literal) > std::pair(partition.cell_of[literal ^ 1U], literal ^ 1U)) continue;
+      labels.push_back(static_cast<int>(source.size() + literal / 2));
+      cell_continues.push_back(1);
     }
     cell_continues.back() = 0;
   }
@@ -142,7 +150,7 @@ class Search {
     const int gained = cells - (level > 1 ? search.cells_at_level_[level - 2] : 0);
     const std::uint64_t volume = search.graph_.volume();
     const std::uint64_t refined = 4 * volume * static_cast<std::uint64_t>(gained) / vertices;
-    search.budget_.spend(static_cast<std::uint64_t>(vertices) + volume / 16 + refined);
+    search.budget_.spend(2 * static_cast<std::uint64_t>(vertices) + volume / 8 + refined);
     const std::uint64_t fruitless = search.budget_.spent() - search.last_success_;
     if (search.budget_.exhausted() ||
         fruitless > search.budget_.patience() + kFreePasses * volume) {

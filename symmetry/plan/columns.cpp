@@ -27,7 +27,7 @@ Column measure(std::vector<Lit> entries, FormulaIndex& index) {
   column.covered = index.contains(entries);
   if (column.covered && column.capacity > 1 && index.has_unique_literals(entries)) {
     column.capacity = 1;
-    column.needs_exclusions = true;
+    column.by_unique_literals = true;
   }
   column.entries = std::move(entries);
   return column;

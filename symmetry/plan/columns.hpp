@@ -15,7 +15,7 @@ struct Column {
   /// Some entry must be true.
   bool covered = false;
   /// The capacity of 1 is not in the formula yet, but follows from a unique-literal clause.
-  bool needs_exclusions = false;
+  bool by_unique_literals = false;
 };
 
 std::vector<Column> bounded_columns(const SwapChain& chain, FormulaIndex& index);

@@ -1,6 +1,6 @@
 #include "symmetry/plan/fixing.hpp"
 
-#include <array>
+
 
 namespace orbical {
 
@@ -8,10 +8,7 @@ void apply_fixings(std::vector<Fixing> fixings, WorkingFormula& formula, StepLis
   std::vector<OrderedSymmetries> reasons;
   std::vector<Formula> consequences;
   for (Fixing& fixing : fixings) {
-    for (const auto& [first, second] : fixing.exclusions) {
-      listener.add_exclusion(first, second);
-      formula.add(std::array{~first, ~second});
-    }
+    for (const std::vector<Lit>& clause : fixing.exactly_one) listener.take_as_exactly_one(clause);
     if (fixing.rule == FixingRule::kNegation) {
       listener.add_negated(fixing.clauses.front().front(),
                            fixing.reason.comparisons.front().symmetry);

@@ -12,8 +12,8 @@ enum class FixingRule : std::uint8_t { kNegation, kOrbitopal, kClausal, kStabili
 /// One use of a fixing rule: units or binary clauses, and why they may be added.
 struct Fixing {
   FixingRule rule = FixingRule::kNegation;
-  /// Pairs of literals from unique-literal clauses. They are made to exclude each other first.
-  std::vector<std::pair<Lit, Lit>> exclusions;
+  /// Unique-literal clauses that are taken as exactly-one first.
+  std::vector<std::vector<Lit>> exactly_one;
   /// Under kNegation, one symmetry that negates the one unit, and no order.
   OrderedSymmetries reason;
   std::vector<std::vector<Lit>> clauses;

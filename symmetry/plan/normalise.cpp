@@ -5,7 +5,7 @@
 namespace orbical {
 
 WorkingFormula normalise(const Formula& input, StepListener& listener, Budget& budget) {
-  constexpr ClauseIndex kLookahead = 8;
+  
   WorkingFormula result;
   result.next_name = input.size();
   result.clauses.raise_max_var(input.max_var());
@@ -15,9 +15,8 @@ WorkingFormula normalise(const Formula& input, StepListener& listener, Budget& b
   std::vector<bool> present(input.code_count(), false);
   std::vector<Lit> clause;
   for (ClauseIndex name = 0; name < input.size(); ++name) {
-    if (name + kLookahead < input.size())
-      table.prefetch(ClauseTable::hash(input[name + kLookahead]));
-    clause.clear();
+    table.prefetch_ahead(input, name);
+clause.clear();
     bool tautology = false;
     for (const Lit lit : input[name]) {
       tautology = tautology || present[(~lit).code()];

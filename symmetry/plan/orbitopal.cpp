@@ -48,26 +48,21 @@ Fixing build(const Staircase& staircase, const SwapChain& chain, Budget& budget)
                      entries.begin() + static_cast<std::ptrdiff_t>(sorted_rows - 1));
         for (std::size_t row = 0; row < false_rows; ++row)
           fixing.clauses.push_back({~entries[row]});
-        for (std::size_t row = 0; column.needs_exclusions && row < entries.size(); ++row) {
-          for (std::size_t above = 0; above < row; ++above) {
-            fixing.exclusions.emplace_back(entries[above], entries[row]);
-          }
-          budget.spend(row);
-        }
-      });
+        if (column.by_unique_literals) fixing.exactly_one.push_back(entries);
+  });
   fixing.reason = compare_under(order, pointers_to(chain.swaps),
                                 std::numeric_limits<std::size_t>::max(), budget);
   return fixing;
 }
 
-/// Each exclusion is a step of the proof, and a column needs one for each pair of rows.
+/// Taking a column as exactly-one costs proof text quadratic in its height.
 bool is_affordable(const Staircase& staircase) {
-  constexpr std::size_t kMostExclusions = 1'000'000;
-  std::size_t exclusions = 0;
+  constexpr std::size_t kMostTerms = 10'000'000;
+  std::size_t terms = 0;
   for_each_step(staircase, [&](const Column& column, std::size_t, std::size_t) {
-    if (column.needs_exclusions) exclusions += column.entries.size() * column.entries.size() / 2;
+    if (column.by_unique_literals) terms += column.entries.size() * column.entries.size() / 2;
   });
-  return exclusions <= kMostExclusions;
+  return terms <= kMostTerms;
 }
 
 }  // namespace
@@ -80,14 +75,14 @@ std::optional<OrbitopalFixing> orbitopal_fixing(const SwapChain& chain, Propagat
   // The columns that the formula bounds by itself may leave some row with no true entry.
   Staircase tightest;
   for (const Column& column : columns) {
-    if (!column.needs_exclusions) tightest.push_back(&column);
+    if (!column.by_unique_literals) tightest.push_back(&column);
   }
   std::ranges::stable_sort(tightest, {}, &Column::capacity);
   Staircase clique;
   for (const std::uint32_t at : exclusive_columns(columns, chain.points(), index)) {
     clique.push_back(&columns[at]);
   }
-  while (!clique.empty() && !is_affordable(clique)) clique.pop_back();
+  while (!clique.empty() && !is_affordable(clique)) clique.resize(clique.size() / 2);
 
   // A clique's staircase assigns its columns completely, which leaves the symmetry of the other
   // rows intact. Any other would spoil that for less than lex-leader clauses give.

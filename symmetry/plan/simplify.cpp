@@ -97,12 +97,36 @@ class Simplifier {
     }
   }
 
+  /// The literals of the clauses that shrink. Only a clause made of these can be repeated.
+  std::vector<bool> literals_of_shortened_clauses() {
+    std::vector<bool> marked(clauses_.code_count(), false);
+    std::vector<bool> seen = satisfied_;
+    for (const auto& assignment : propagator_.trail()) {
+      for (const ClauseIndex index : index_.clauses_with(~assignment.literal)) {
+        if (seen[index]) continue;
+        seen[index] = true;
+        for (const Lit lit : clauses_[index]) marked[lit.code()] = true;
+        budget_.spend(clauses_[index].size());
+      }
+    }
+    return marked;
+  }
+
   void rebuild() {
-    const auto survivors = std::count(satisfied_.begin(), satisfied_.end(), false);
+    const std::vector<bool> marked = literals_of_shortened_clauses();
+    const auto may_repeat = [&](Clause clause) {
+      return std::ranges::all_of(clause, [&](Lit lit) { return marked[lit.code()]; });
+    };
+    std::size_t suspects = 0;
+    for (ClauseIndex index = 0; index < clauses_.size(); ++index) {
+      suspects += !satisfied_[index] && may_repeat(clauses_[index]) ? 1 : 0;
+      budget_.spend(1);
+    }
     Formula kept;
     kept.raise_max_var(clauses_.max_var());
+    kept.reserve(clauses_.size(), clauses_.literals().size());
     std::vector<ClauseName> names;
-    ClauseTable table(kept, static_cast<std::size_t>(survivors));
+    ClauseTable table(kept, suspects);
     std::vector<Lit> rest;
     for (ClauseIndex index = 0; index < clauses_.size(); ++index) {
       const Clause clause = clauses_[index];
@@ -110,6 +134,11 @@ class Simplifier {
       budget_.spend(1);
       if (satisfied_[index]) {
         if (clause.size() > 1 || unit_names_[clause[0].var()] != name) listener_.drop(name);
+        continue;
+      }
+      if (!may_repeat(clause)) {
+        kept.add(clause);
+        names.push_back(name);
         continue;
       }
       rest.clear();

@@ -85,8 +85,9 @@ class StepListener {
   virtual void add_shortened(ClauseName /*name*/, std::span<const ClauseName> /*units*/) {}
   /// Adds a unit whose negation occurs only in satisfied clauses.
   virtual void add_pure(Lit /*unit*/) {}
-  /// Adds (~first or ~second), where `first` occurs in one clause only, together with `second`.
-  virtual void add_exclusion(Lit /*first*/, Lit /*second*/) {}
+  /// Makes a clause whose literals occur nowhere else an exactly-one constraint. That takes no name
+  /// and stays out of the formula, so the next consequences must assign all of these literals.
+  virtual void take_as_exactly_one(Clause /*clause*/) {}
   /// Adds a unit that the symmetry maps to its negation.
   virtual void add_negated(Lit /*unit*/, const Permutation& /*symmetry*/) {}
   /// Adds, for each order, clauses that follow by unit propagation from its comparisons and the

@@ -7,6 +7,7 @@
 #include <deque>
 #include <queue>
 #include <tuple>
+#include <utility>
 
 #include "symmetry/core/move_index.hpp"
 #include "symmetry/core/union_find.hpp"
@@ -48,7 +49,7 @@ std::vector<Block> sorted_blocks(const Component& component, const MoveIndex& mo
 
 std::vector<std::uint32_t> block_sequence(const std::vector<Block>& blocks, const MoveIndex& moves,
                                           FormulaIndex& index) {
-  constexpr std::size_t kLongestBindingClause = 16;
+  constexpr std::size_t kLongestBindingClause = 8;
   std::vector<std::uint32_t> block_of(moves.size());
   std::vector<std::uint64_t> binding(blocks.size(), 0);
   std::vector<double> weights;
@@ -67,13 +68,15 @@ std::vector<std::uint32_t> block_sequence(const std::vector<Block>& blocks, cons
 
   std::vector<std::uint32_t> sequence;
   std::vector<bool> placed(blocks.size(), false);
+  std::vector<std::size_t> bound_by(blocks.size(), 0);
+  std::vector<std::uint32_t> newly_bound;
   const auto bind = [&](Clause clause) {
     for (const Lit lit : clause) {
       if (!moves.moves(lit.var())) continue;
       const std::uint32_t other = block_of[moves.slot(lit.var())];
       if (placed[other]) continue;
+      if (std::exchange(bound_by[other], sequence.size()) != sequence.size()) newly_bound.push_back(other);
       binding[other] += std::uint64_t{1} << (kLongestBindingClause - clause.size());
-      offer(other);
     }
     index.budget().spend(8 * clause.size());
   };
@@ -85,12 +88,14 @@ std::vector<std::uint32_t> block_sequence(const std::vector<Block>& blocks, cons
     if (placed[block]) continue;
     placed[block] = true;
     sequence.push_back(block);
-    if (sequence.size() > kMostBindingBlocks) continue;
+    if (sequence.size() > kMostBindingBlocks || sequence.size() == blocks.size()) continue;
     for (const Lit lit : {first_literal(block), ~first_literal(block)}) {
       for (const ClauseIndex at : index.clauses_with(lit)) {
         if (index.formula()[at].size() <= kLongestBindingClause) bind(index.formula()[at]);
       }
     }
+    for (const std::uint32_t other : newly_bound) offer(other);
+    newly_bound.clear();
   }
   return sequence;
 }
