@@ -70,7 +70,8 @@ class ClauseTable {
       Slot& slot = slots_[at & (slots_.size() - 1)];
       if (slot == 0) return slot;
       if ((slot ^ wanted) > kLowHalf) continue;
-      if (clause.size() == 2 ? slot == wanted : equal(formula_[(slot & kLowHalf) - 1], clause)) return slot;
+      if (clause.size() == 2 ? slot == wanted : equal(formula_[(slot & kLowHalf) - 1], clause))
+        return slot;
     }
   }
 

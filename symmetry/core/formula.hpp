@@ -52,7 +52,9 @@ class Formula {
   }
   /// In two stages, some time apart: first where the clause is, then the clause.
   void prefetch_start(ClauseIndex index) const { __builtin_prefetch(&starts_[index]); }
-  void prefetch_literals(ClauseIndex index) const { __builtin_prefetch(literals_.data() + starts_[index]); }
+  void prefetch_literals(ClauseIndex index) const {
+    __builtin_prefetch(literals_.data() + starts_[index]);
+  }
   ClauseIndex size() const { return static_cast<ClauseIndex>(starts_.size() - 1); }
   /// All literals, those of an unfinished clause included.
   Clause literals() const { return literals_; }

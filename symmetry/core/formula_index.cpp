@@ -83,7 +83,8 @@ bool FormulaIndex::maps_into_formula(Lit moved) {
   while (!rest.empty()) {
     const auto batch = rest.first(std::min(kBatch, rest.size()));
     rest = rest.subspan(batch.size());
-    for (const ClauseIndex index : rest.first(std::min(kBatch, rest.size()))) formula_.prefetch_start(index);
+    for (const ClauseIndex index : rest.first(std::min(kBatch, rest.size())))
+      formula_.prefetch_start(index);
     for (const ClauseIndex index : batch) formula_.prefetch_literals(index);
     mapped_.truncate(0);
     std::uint64_t work = 0;

@@ -79,6 +79,10 @@ class ChainSearch {
 
   /// Grows chains from the classes, the smallest swaps first.
   bool follow(Vertex centre, std::vector<Surroundings::Class> classes) {
+    // A chain needs two candidates. Small groups of reflections give many classes of just two.
+    std::erase_if(classes, [](const auto& candidates) { return candidates.size() < 2; });
+    std::ranges::stable_partition(classes,
+                                  [](const auto& candidates) { return candidates.size() > 2; });
     classes.resize(std::min(classes.size(), kClassesTriedPerLayer));
     bool found = false;
     for (bool progress = true; progress && !out_of_work();) {
@@ -87,7 +91,7 @@ class ChainSearch {
         std::erase_if(candidates, [&](Vertex c) { return builder_.orbits().same(centre, c); });
         // A large class next to a small one mostly holds products of the small one's swaps.
         if (candidates.empty() ||
-            (!leads.empty() && candidates.size() > leads[0].candidates.size())) {
+            (!leads.empty() && candidates.size() != leads[0].candidates.size())) {
           continue;
         }
         if (auto swap = swaps_.guess(centre, candidates.front())) {

@@ -33,6 +33,8 @@ struct Component {
   std::vector<Permutation> others;
   double log10_order = 0;
 
+  /// From here on, the lex-leader clauses of loose generators leave nearly all of it unbroken.
+  bool is_large() const { return log10_order >= 8; }
   std::vector<const Permutation*> generators() const {
     std::vector<const Permutation*> all;
     for (const SwapChain& chain : chains) {

@@ -54,7 +54,8 @@ struct NautyGraph {
   /// nauty scans a whole cell at each split, so one cell for all links would take quadratic time.
   void add_link_cell(const Graph& source, const Partition& partition, std::uint32_t cell) {
     for (const Vertex literal : partition.cell(cell)) {
-      if (std::pair(cell, literal) > std::pair(partition.cell_of[literal ^ 1U], literal ^ 1U)) continue;
+      if (std::pair(cell, literal) > std::pair(partition.cell_of[literal ^ 1U], literal ^ 1U))
+        continue;
       labels.push_back(static_cast<int>(source.size() + literal / 2));
       cell_continues.push_back(1);
     }

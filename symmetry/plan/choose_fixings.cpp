@@ -4,16 +4,12 @@
 
 #include "symmetry/plan/choose_fixings.hpp"
 
-#include <cstdlib>
-
 #include "symmetry/plan/orbit_rules.hpp"
 #include "symmetry/plan/orbitopal.hpp"
+#include "symmetry/plan/variable_order.hpp"
 
 namespace orbical {
 namespace {
-
-/// From this group order on, a few generators' lex-leader clauses leave nearly all of it unbroken.
-constexpr double kLargeGroupLog10 = 8;
 
 class Chooser {
  public:
@@ -25,7 +21,7 @@ class Chooser {
   std::vector<Fixing> run(const Group& group) && {
     for (const Component& component : group.components) {
       if (refuted_ || index_.budget().exhausted()) break;
-      if (!fix_matrices(component) && !getenv("NOORB")) fix_in_orbits(component);
+      if (!fix_matrices(component)) fix_in_orbits(component);
     }
     return std::move(chosen_);
   }
@@ -63,7 +59,7 @@ class Chooser {
   }
 
   void fix_in_orbits(const Component& component) {
-    const bool large = component.log10_order >= kLargeGroupLog10;
+    const bool large = component.is_large();
     const std::vector<Permutation> generators = few_generators(component);
     OrbitRules rules(pointers_to(generators), index_);
     std::optional<Fixing> fixing;
@@ -72,7 +68,7 @@ class Chooser {
       fixing = rules.negation();
     }
     if (!fixing && component.chains.empty() && large)
-      fixing = rules.stabiliser(rules.largest_orbit());
+      fixing = rules.stabiliser(rarely_true_literal(rules.largest_orbit().var(), index_));
     if (fixing) take(std::move(*fixing));
   }
 

@@ -1,7 +1,5 @@
 #include "symmetry/plan/fixing.hpp"
 
-
-
 namespace orbical {
 
 void apply_fixings(std::vector<Fixing> fixings, WorkingFormula& formula, StepListener& listener) {

@@ -13,6 +13,8 @@ namespace {
 /// The checker pays for the whole order at every symmetry. This bounds the product.
 constexpr std::uint64_t kMostOrderWork = 30'000'000;
 
+constexpr std::size_t kShortestCut = 3;
+
 using Positions = std::unordered_map<Var, std::uint32_t>;
 
 struct MovedPosition {
@@ -100,10 +102,16 @@ std::vector<OrderedSymmetries> plan_lex_leaders(Group group, std::size_t length,
     improve_generators(component, index);
     const std::vector<Lit> order = variable_order(component, index);
     std::vector<const Permutation*> generators = component.generators();
-    OrderedSymmetries ordered = compare_under(order, generators, length, index.budget());
+    // Long comparisons would burden the search more than they prune a large group with no
+    // structure.
+    const bool loose = component.is_large() && component.chains.empty();
+    const std::size_t positions =
+        loose ? std::min(length, std::max(kShortestCut, order.size() / generators.size() / 4))
+              : length;
+    OrderedSymmetries ordered = compare_under(order, generators, positions, index.budget());
     while (ordered.order.size() * ordered.comparisons.size() > kMostOrderWork) {
       generators.resize(generators.size() / 2);
-      ordered = compare_under(order, generators, length, index.budget());
+      ordered = compare_under(order, generators, positions, index.budget());
     }
     if (!ordered.comparisons.empty()) plan.push_back(std::move(ordered));
   }

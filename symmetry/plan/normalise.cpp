@@ -5,7 +5,6 @@
 namespace orbical {
 
 WorkingFormula normalise(const Formula& input, StepListener& listener, Budget& budget) {
-  
   WorkingFormula result;
   result.next_name = input.size();
   result.clauses.raise_max_var(input.max_var());
@@ -16,7 +15,7 @@ WorkingFormula normalise(const Formula& input, StepListener& listener, Budget& b
   std::vector<Lit> clause;
   for (ClauseIndex name = 0; name < input.size(); ++name) {
     table.prefetch_ahead(input, name);
-clause.clear();
+    clause.clear();
     bool tautology = false;
     for (const Lit lit : input[name]) {
       tautology = tautology || present[(~lit).code()];

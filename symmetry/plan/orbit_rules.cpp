@@ -97,7 +97,7 @@ std::optional<Fixing> OrbitRules::clausal() {
 
 std::optional<Fixing> OrbitRules::stabiliser(Lit leader) {
   // Each clause is checked by propagating through the whole orbit.
-  constexpr std::size_t kMostClauses = 1000;
+  constexpr std::size_t kMostClauses = 3000;
   if (is_self_negating(leader)) return std::nullopt;
   Fixing fixing{FixingRule::kStabiliser, {}, {}, {}};
   std::vector<Lit> orbit;

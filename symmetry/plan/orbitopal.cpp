@@ -41,15 +41,15 @@ Fixing build(const Staircase& staircase, const SwapChain& chain, Budget& budget)
   Fixing fixing;
   fixing.rule = FixingRule::kOrbitopal;
   std::vector<Lit> order;
-  for_each_step(
-      staircase, [&](const Column& column, std::size_t sorted_rows, std::size_t false_rows) {
-        const std::vector<Lit>& entries = column.entries;
-        order.insert(order.end(), entries.begin(),
-                     entries.begin() + static_cast<std::ptrdiff_t>(sorted_rows - 1));
-        for (std::size_t row = 0; row < false_rows; ++row)
-          fixing.clauses.push_back({~entries[row]});
-        if (column.by_unique_literals) fixing.exactly_one.push_back(entries);
-  });
+  for_each_step(staircase,
+                [&](const Column& column, std::size_t sorted_rows, std::size_t false_rows) {
+                  const std::vector<Lit>& entries = column.entries;
+                  order.insert(order.end(), entries.begin(),
+                               entries.begin() + static_cast<std::ptrdiff_t>(sorted_rows - 1));
+                  for (std::size_t row = 0; row < false_rows; ++row)
+                    fixing.clauses.push_back({~entries[row]});
+                  if (column.by_unique_literals) fixing.exactly_one.push_back(entries);
+                });
   fixing.reason = compare_under(order, pointers_to(chain.swaps),
                                 std::numeric_limits<std::size_t>::max(), budget);
   return fixing;

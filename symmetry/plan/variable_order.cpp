@@ -1,12 +1,10 @@
 // The chains cut the variables into blocks, such as whole matrices. Inside a block the points give
-// the order, so that adjacent swaps compare neighbours. Blocks go by how tightly the clauses bind
-// them to the blocks before them: in a colouring problem that starts with a clique.
+// the order, so that adjacent swaps compare neighbours. The most constrained blocks go first,
+// and among equals the smallest, as they pin the points down soonest.
 
 #include "symmetry/plan/variable_order.hpp"
 
 #include <deque>
-#include <queue>
-#include <tuple>
 #include <utility>
 
 #include "symmetry/core/move_index.hpp"
@@ -47,59 +45,6 @@ std::vector<Block> sorted_blocks(const Component& component, const MoveIndex& mo
   return blocks;
 }
 
-std::vector<std::uint32_t> block_sequence(const std::vector<Block>& blocks, const MoveIndex& moves,
-                                          FormulaIndex& index) {
-  constexpr std::size_t kLongestBindingClause = 8;
-  std::vector<std::uint32_t> block_of(moves.size());
-  std::vector<std::uint64_t> binding(blocks.size(), 0);
-  std::vector<double> weights;
-  std::priority_queue<std::tuple<std::uint64_t, double, std::int64_t>> queue;
-  const auto first_literal = [&](std::uint32_t block) {
-    return Lit(moves.variables()[blocks[block].front()]);
-  };
-  const auto offer = [&](std::uint32_t block) {
-    queue.emplace(binding[block], weights[block], -std::int64_t{block});
-  };
-  for (std::uint32_t block = 0; block < blocks.size(); ++block) {
-    for (const std::uint32_t slot : blocks[block]) block_of[slot] = block;
-    weights.push_back(index.weight(first_literal(block)) + index.weight(~first_literal(block)));
-    offer(block);
-  }
-
-  std::vector<std::uint32_t> sequence;
-  std::vector<bool> placed(blocks.size(), false);
-  std::vector<std::size_t> bound_by(blocks.size(), 0);
-  std::vector<std::uint32_t> newly_bound;
-  const auto bind = [&](Clause clause) {
-    for (const Lit lit : clause) {
-      if (!moves.moves(lit.var())) continue;
-      const std::uint32_t other = block_of[moves.slot(lit.var())];
-      if (placed[other]) continue;
-      if (std::exchange(bound_by[other], sequence.size()) != sequence.size()) newly_bound.push_back(other);
-      binding[other] += std::uint64_t{1} << (kLongestBindingClause - clause.size());
-    }
-    index.budget().spend(8 * clause.size());
-  };
-  // Prefixes are short, so only the first blocks repay the work.
-  constexpr std::size_t kMostBindingBlocks = 200;
-  while (!queue.empty()) {
-    const auto block = static_cast<std::uint32_t>(-std::get<2>(queue.top()));
-    queue.pop();
-    if (placed[block]) continue;
-    placed[block] = true;
-    sequence.push_back(block);
-    if (sequence.size() > kMostBindingBlocks || sequence.size() == blocks.size()) continue;
-    for (const Lit lit : {first_literal(block), ~first_literal(block)}) {
-      for (const ClauseIndex at : index.clauses_with(lit)) {
-        if (index.formula()[at].size() <= kLongestBindingClause) bind(index.formula()[at]);
-      }
-    }
-    for (const std::uint32_t other : newly_bound) offer(other);
-    newly_bound.clear();
-  }
-  return sequence;
-}
-
 /// Spreads the sign of `start` over its orbit, along the chains' swaps first.
 void spread_sign(Lit start, const MoveIndex& moves, std::size_t swap_count,
                  std::vector<Lit>& signs) {
@@ -129,13 +74,27 @@ std::vector<Lit> variable_order(const Component& component, FormulaIndex& index)
   const auto generators = component.generators();
   const MoveIndex moves(generators);
   index.budget().spend(64 * moves.edge_count());
-  const std::vector<Block> blocks = sorted_blocks(component, moves);
+  std::vector<Block> blocks = sorted_blocks(component, moves);
+  std::vector<double> weights(moves.size());
+  for (const Block& block : blocks) {
+    const Lit first(moves.variables()[block.front()]);
+    weights[block.front()] = index.weight(first) + index.weight(~first);
+  }
+  std::ranges::stable_sort(blocks, {}, [&](const Block& block) {
+    return std::pair(-weights[block.front()], block.size());
+  });
+  // In a lone matrix, preferring false sorts the rows into a staircase that propagation follows.
+  // Elsewhere it measures better to prefer true, which commits the search to a choice.
+  const bool prefer_false = std::ranges::all_of(blocks, [&](const Block& block) {
+    return block.size() > 1 && block.size() == blocks.front().size();
+  });
+
   std::vector<Lit> signs(moves.size());
   std::vector<Lit> order;
-  for (const std::uint32_t block : block_sequence(blocks, moves, index)) {
-    for (const std::uint32_t slot : blocks[block]) {
+  for (const Block& block : blocks) {
+    for (const std::uint32_t slot : block) {
       if (!signs[slot]) {
-        spread_sign(rarely_true_literal(moves.variables()[slot], index), moves,
+        spread_sign(rarely_true_literal(moves.variables()[slot], index) ^ !prefer_false, moves,
                     generators.size() - component.others.size(), signs);
       }
       order.push_back(signs[slot]);
