@@ -9,6 +9,8 @@
 
 namespace orbical {
 
+using namespace std::string_view_literals;
+
 class BlockOrder::Unfolding {
  public:
   Unfolding(BlockOrder& order, std::span<const LexLink> links, std::vector<ConstraintId>& ids)
@@ -20,16 +22,19 @@ class BlockOrder::Unfolding {
       rest_ = order_.scaffold(
           Pol(log_, block.flag.forward).add(flag_holds, order_.big().text).derive());
       guard_weight_ = done_.empty() ? Weight() : order_.big().value;
-      for (const Moved& moved : block.moved) {
+      open_.assign(block.moved.rbegin(), block.moved.rend());
+      while (!open_.empty()) {
+        const Moved moved = open_.back();
+        open_.pop_back();
         const LexLink& link = links_[done_.size()];
         if (moved.left != link.left) {
           skip(moved, link.guard);
-        } else {
-          ids_.push_back(log_.rup(link.ordering(), std::array{rest_}));
-          if (!link.equal) return;
-          advance(moved, link);
+          continue;
         }
-        guard_weight_ += order_.weight(moved.position).value;
+        ids_.push_back(log_.rup(link.ordering(), std::array{rest_}));
+        if (!link.equal) return;
+        done_.push_back({ids_.back(), define_guard(link)});
+        cancel(moved, link);
       }
       flag_holds = order_.scaffold(Pol(log_, rest_).saturate().derive());
     }
@@ -38,31 +43,60 @@ class BlockOrder::Unfolding {
  private:
   struct Done {
     ConstraintId ordering;
-    /// The new guard implies left >= right, and the guard before it.
-    ConstraintId not_less;
-    ConstraintId earlier_guard;
+    /// The new guard implies the old one, and left >= right.
+    ConstraintId guard_implies;
   };
 
-  void advance(const Moved& moved, const LexLink& link) {
+  /// The converse half propagates whatever the link's two other clauses do, so it stands for both.
+  ConstraintId define_guard(const LexLink& link) {
     const Atom equal = log_.atom(link.equal);
-    Done done{ids_.back(), {}, {}};
-    done.not_less =
-        order_.scaffold(log_.red(std::array{~link.equal, link.left, ~link.right}, ~equal));
-    if (link.guard) {
-      done.earlier_guard = order_.scaffold(log_.red(std::array{~link.equal, link.guard}, ~equal));
-    }
-    ids_.push_back(log_.red(link.equal_if_left(), equal));
-    ids_.push_back(log_.red(link.equal_unless_right(), equal));
+    log_ << (link.guard ? "red 3 "sv : "red 1 "sv) << ~equal << " 1 "sv << link.left << " 1 "sv
+         << ~link.right;
+    if (link.guard) log_ << " 2 "sv << link.guard;
+    log_ << (link.guard ? " >= 3"sv : " >= 1"sv);
+    const ConstraintId forward = order_.scaffold(log_.by_setting(~equal));
+    log_ << "red 2 "sv << equal << " 1 "sv << ~link.left << " 1 "sv << link.right;
+    if (link.guard) log_ << " 2 "sv << ~link.guard;
+    log_ << " >= 2"sv;
+    ids_.insert(ids_.end(), 2, log_.by_setting(equal));
+    return forward;
+  }
+
+  /// Takes the position out of `rest`, and with it the other half of a swap in the same block.
+  void cancel(const Moved& moved, const LexLink& link) {
+    const Done& done = done_.back();
+    Weight own = order_.weight(moved.position).value;
     Pol pol(log_, rest_);
-    pol.add(done.not_less, order_.weight(moved.position).text);
-    if (link.guard) pol.add(done.earlier_guard, guard_weight_.text());
+    const auto twin = std::ranges::find_if(open_, [&](const Moved& other) {
+      return other.left.var() == moved.right.var() &&
+             other.right == (moved.left ^ (other.left != moved.right));
+    });
+    if (twin != open_.end()) {
+      const Power& weight = order_.weight(twin->position);
+      if (twin->left != moved.right) {
+        own += weight.value;
+      } else {
+        pol.add(done.ordering, weight.text);
+        if (link.guard) guard_weight_ += weight.value;
+      }
+      open_.erase(twin);
+    }
+    pol.push(done.guard_implies);
+    if (link.guard) {
+      pol.weaken(log_.atom(link.guard)).saturate().add_times(own.text());
+      pol.push(done.guard_implies)
+          .weaken(log_.atom(link.left))
+          .weaken(log_.atom(link.right))
+          .saturate();
+    }
+    pol.add_times((link.guard ? guard_weight_ : own).text());
+    guard_weight_ += own;
     rest_ = order_.scaffold(pol.derive());
-    done_.push_back(done);
   }
 
   /// The position closes a cycle, so the guard implies that it equals its image.
   void skip(const Moved& moved, Lit guard) {
-    constexpr std::size_t kLongestHintedDistance = 8;
+    constexpr std::size_t kLongestHintedDistance = 32;
     std::vector<ConstraintId> hints;
     bool found = false;
     for (std::size_t back = 1; !found && back <= std::min(done_.size(), kLongestHintedDistance);
@@ -70,14 +104,15 @@ class BlockOrder::Unfolding {
       const Done& done = done_[done_.size() - back];
       const LexLink& link = links_[done_.size() - back];
       found = link.left.var() == moved.right.var() && link.right.var() == moved.left.var();
-      if (link.guard) hints.push_back(done.earlier_guard);
-      if (found) hints.insert(hints.end(), {done.ordering, done.not_less});
+      hints.push_back(done.guard_implies);
+      if (found) hints.push_back(done.ordering);
     }
     if (!found) hints.clear();
     const ConstraintId not_less =
         order_.scaffold(log_.rup(std::array{~guard, moved.left, ~moved.right}, hints));
-    rest_ = order_.scaffold(
-        Pol(log_, rest_).add(not_less, order_.weight(moved.position).text).derive());
+    const Power& weight = order_.weight(moved.position);
+    rest_ = order_.scaffold(Pol(log_, rest_).add(not_less, weight.text).derive());
+    guard_weight_ += weight.value;
   }
 
   BlockOrder& order_;
@@ -85,6 +120,8 @@ class BlockOrder::Unfolding {
   std::span<const LexLink> links_;
   std::vector<ConstraintId>& ids_;
   std::vector<Done> done_;
+  /// The block's positions that are still in rest_, last first.
+  std::vector<Moved> open_;
   ConstraintId rest_ = ConstraintId::kNone;
   /// The coefficient of the negated guard in rest_.
   Weight guard_weight_;

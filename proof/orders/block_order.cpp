@@ -52,6 +52,15 @@ std::pair<std::size_t, Atom> BlockOrder::write_specification(std::size_t length)
   return {2 * block_count(), {"$d", 1}};
 }
 
+/// With hints, as the checker would otherwise set up propagation for every variable that it knows.
+/// They count back from the negated goal: VeriPB does not restart its numbering here.
+void BlockOrder::prove_reflexivity() {
+  log() << "rup >= 1 : ~";
+  for (std::size_t block = block_count(); block > 0; --block) log() << " -" << 2 * block;
+  log() << " -1";
+  log().derive();
+}
+
 /// Block by block, the three sums cancel and leave (~d or ~e or f).
 void BlockOrder::prove_transitivity(std::size_t /*length*/, const TransitivityPremises& premises) {
   Pol pol(log(), premises.left_middle[0]);

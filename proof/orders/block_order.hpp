@@ -48,6 +48,7 @@ class BlockOrder final : public OrderProof {
 
   void write_auxiliaries(std::size_t length, Copy copy) override;
   std::pair<std::size_t, Atom> write_specification(std::size_t length) override;
+  void prove_reflexivity() override;
   void prove_transitivity(std::size_t length, const TransitivityPremises& premises) override;
 
   Definition define_flag(Atom flag, std::span<const Term> terms, Atom carry);

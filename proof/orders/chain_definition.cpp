@@ -89,6 +89,8 @@ std::pair<std::size_t, Atom> ChainOrder::write_specification(std::size_t length)
   return {define_circuit(kSpecification, pairs).size(), kSpecification.at_most(length)};
 }
 
+void ChainOrder::prove_reflexivity() { log().rup({}); }
+
 void ChainOrder::prove_transitivity(std::size_t length, const TransitivityPremises& premises) {
   const Relation uv{premises.left_middle, length, "u", "v", "$a", "$d"};
   const Relation vw{premises.middle_right, length, "v", "w", "$b", "$e"};

@@ -35,6 +35,7 @@ class ChainOrder final : public OrderProof {
 
   void write_auxiliaries(std::size_t length, Copy copy) override;
   std::pair<std::size_t, Atom> write_specification(std::size_t length) override;
+  void prove_reflexivity() override;
   void prove_transitivity(std::size_t length, const TransitivityPremises& premises) override;
 
   std::vector<ConstraintId> define_circuit(const Circuit& circuit,

@@ -32,8 +32,9 @@ std::size_t OrderProof::define(std::size_t length) {
   log_.restart_numbering();
   prove_transitivity(length, {log_.implicit(size), log_.implicit(size), log_.implicit(size),
                               log_.implicit(2), log_.implicit(1)[0]});
-  log_ << "qed #1 : -1;\nqed proof;\nend transitivity;\nreflexivity\nproof\nproofgoal #1\n"
-          "rup >= 1;\nqed #1 : -1;\nqed proof;\nend reflexivity;\nend def_order";
+  log_ << "qed #1 : -1;\nqed proof;\nend transitivity;\nreflexivity\nproof\nproofgoal #1\n";
+  prove_reflexivity();
+  log_ << "qed #1 : -1;\nqed proof;\nend reflexivity;\nend def_order";
   log_.restart_numbering(resume);
   log_.close_block();
   log_.end_rule();

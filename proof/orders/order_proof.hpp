@@ -32,7 +32,8 @@ class OrderProof {
   /// lex-leader clauses.
   virtual void dominate(const Comparison& comparison) = 0;
   void unload();
-  /// For the batch's comparison number `index`. Appends the ids of the links' clauses.
+  /// For the batch's comparison number `index`. Appends, for each of the links' clauses, the id of
+  /// a constraint that propagates at least as much.
   virtual void derive_clauses(std::size_t index, std::span<const LexLink> links,
                               std::vector<ConstraintId>& ids) = 0;
   /// Deletes all of the batch but the clauses.
@@ -58,7 +59,8 @@ class OrderProof {
     IdRange holds;
     ConstraintId negated_goal;
   };
-  /// The last constraint that it derives must be a contradiction.
+  /// Each must end in a contradiction.
+  virtual void prove_reflexivity() = 0;
   virtual void prove_transitivity(std::size_t length, const TransitivityPremises& premises) = 0;
 
   /// Opens the subproof of `dom`, and returns the negated constraint.

@@ -143,14 +143,14 @@ class Pol {
   Pol(Logger& log, ConstraintId first) : log_(log) { log_ << std::string_view("pol ") << first; }
 
   Pol& push(ConstraintId id) { return emit(id, ""); }
-  /// Adds the two topmost results.
-  Pol& add() { return emit('+', ""); }
   /// An atom stands for the axiom that it is at least 0.
   template <class Operand>
   Pol& add(Operand operand) {
     return emit(operand, " +");
   }
-  Pol& add(ConstraintId id, std::string_view factor) { return push(id).emit(factor, " * +"); }
+  Pol& add(ConstraintId id, std::string_view factor) { return push(id).add_times(factor); }
+  /// Adds a multiple of the topmost result to the one below it.
+  Pol& add_times(std::string_view factor) { return emit(factor, " * +"); }
   Pol& divide(std::string_view divisor) { return emit(divisor, " d"); }
   Pol& weaken(Atom atom) { return emit(Atom{atom.stem, atom.index}, " w"); }
   Pol& saturate() { return emit('s', ""); }
