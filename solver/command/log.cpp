@@ -68,7 +68,8 @@ void Log::broken(const Statistics& statistics) {
     if (counts.fixed.at(rule) > 0)
       logger_->info("added {} {}", counts.fixed.at(rule), kRules.at(rule));
   }
-  if (counts.exactly_one > 0) logger_->info("took {} unique-literal clauses as exactly-one", counts.exactly_one);
+  if (counts.exactly_one > 0)
+    logger_->info("took {} unique-literal clauses as exactly-one", counts.exactly_one);
   if (counts.lex_clauses > 0) {
     logger_->info("added {} lex-leader clauses for {} symmetries", counts.lex_clauses,
                   counts.lex_symmetries);

@@ -1,0 +1,12 @@
+#!/usr/bin/env bash
+# Builds the competition entry. A bundle's vendor folder holds every library, so it needs no network.
+set -euo pipefail
+
+root=$(cd "$(dirname "$0")" && pwd)
+[ -f "$root/solver/CMakeLists.txt" ] || root=$(dirname "$root")
+if [ ! -d "$root/vendor" ]; then
+  exec make -C "$root"
+fi
+cmake -S "$root" -B "$root/build" -DBUILD_TESTING=OFF -DORBICAL_LIBRARIES=OFF \
+  -DCMAKE_PREFIX_PATH="$root/vendor" -DCADICAL_ROOT="$root/vendor"
+cmake --build "$root/build" --parallel "$(nproc)"

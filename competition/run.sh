@@ -1,0 +1,13 @@
+#!/usr/bin/env bash
+# Solves INSTANCE, and writes the VeriPB proof to DIR/proof.out.
+set -euo pipefail
+
+if [ $# -ne 2 ]; then
+  echo "usage: run.sh INSTANCE DIR" >&2
+  exit 1
+fi
+root=$(cd "$(dirname "$0")" && pwd)
+[ -x "$root/build/orbical" ] || root=$(dirname "$root")
+mkdir -p -- "$2"
+# The default budget suits runs of seconds; here there are 5,000.
+exec "$root/build/orbical" --symmetry-effort=10 -- "$1" "$2/proof.out"
