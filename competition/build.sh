@@ -7,6 +7,6 @@ root=$(cd "$(dirname "$0")" && pwd)
 if [ ! -d "$root/vendor" ]; then
   exec make -C "$root"
 fi
-cmake -S "$root" -B "$root/build" -DBUILD_TESTING=OFF -DORBICAL_LIBRARIES=OFF \
+cmake -S "$root" -B "$root/build" -DBUILD_TESTING=OFF -DORBICAL_LIBRARIES=OFF -DCMAKE_UNITY_BUILD=ON \
   -DCMAKE_PREFIX_PATH="$root/vendor" -DCADICAL_ROOT="$root/vendor"
 cmake --build "$root/build" --parallel "$(nproc)"

@@ -26,6 +26,7 @@ target_link_libraries(orbical_input PRIVATE orbical_z orbical_bz2 orbical_lzma o
 add_library(orbical_command STATIC
   command/arguments.cpp
   command/checker.cpp
+  command/child.cpp
   command/cubes.cpp
   command/log.cpp
   command/outputs.cpp

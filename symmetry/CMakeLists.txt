@@ -29,3 +29,5 @@ add_library(orbical_symmetry OBJECT
   plan/simplify.cpp
   plan/variable_order.cpp)
 target_include_directories(orbical_symmetry SYSTEM PRIVATE ${nauty_INCLUDE_DIR} ${nauty_CONFIG_DIR})
+# nauty's macros must not reach other files.
+set_source_files_properties(detect/nauty.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -1,0 +1,44 @@
+add_library(orbical_test_support STATIC support/oracle.cpp support/random_cases.cpp)
+target_link_libraries(orbical_test_support PUBLIC orbical_command orbical_families)
+
+add_executable(fuzz-differential fuzz/differential.cpp)
+target_link_libraries(fuzz-differential PRIVATE orbical_test_support)
+
+add_executable(unit-tests
+  support/main.cpp
+  symmetry/core_test.cpp
+  symmetry/detect_test.cpp
+  symmetry/plan_test.cpp
+  proof/corrupted_test.cpp
+  proof/orders_test.cpp
+  proof/output_file_test.cpp
+  solver/call_sequence_test.cpp
+  solver/dimacs_test.cpp
+  solver/library_test.cpp
+  solver/pipeline_test.cpp)
+target_link_libraries(unit-tests PRIVATE orbical_test_support orbical orbical_doctest)
+# Optimising the tests' own code would take longer than it saves.
+target_compile_options(unit-tests PRIVATE -O0)
+foreach(suite symmetry proof solver library)
+  add_test(NAME ${suite} COMMAND unit-tests --test-suite=${suite})
+endforeach()
+
+add_test(NAME differential COMMAND fuzz-differential 1 300)
+
+set(ORBICAL_PYTHON ${PROJECT_SOURCE_DIR}/build/venv/bin/python CACHE FILEPATH "A Python with pytest and cnfgen")
+add_test(NAME end_to_end
+  COMMAND ${ORBICAL_PYTHON} -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/end_to_end)
+set_tests_properties(end_to_end PROPERTIES
+  ENVIRONMENT "ORBICAL_BUILD=${PROJECT_BINARY_DIR};ORBICAL_SANITIZE=${ORBICAL_SANITIZE}")
+
+if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND ORBICAL_SANITIZE MATCHES "address")
+  # The reader is compiled once more, with coverage.
+  get_target_property(reader_sources orbical_input SOURCES)
+  list(TRANSFORM reader_sources PREPEND ${PROJECT_SOURCE_DIR}/solver/)
+  add_executable(fuzz-dimacs fuzz/dimacs.cpp ${reader_sources})
+  target_link_libraries(fuzz-dimacs PRIVATE orbical_z orbical_bz2 orbical_lzma orbical_zstd)
+  target_compile_options(fuzz-dimacs PRIVATE -fsanitize=fuzzer)
+  target_link_options(fuzz-dimacs PRIVATE -fsanitize=fuzzer)
+  add_test(NAME fuzz_dimacs COMMAND fuzz-dimacs -seed=1 -runs=100000 -max_len=200 -verbosity=0
+    -malloc_limit_mb=8192 -dict=${CMAKE_CURRENT_SOURCE_DIR}/fuzz/dimacs.dict)
+endif()

@@ -1,0 +1,27 @@
+JOBS ?= $(shell nproc)
+export PATH := $(PATH):$(or $(CARGO_HOME),$(HOME)/.cargo)/bin
+MAKEFLAGS += --no-print-directory
+
+.PHONY: all tools demo test clean
+
+all: build/CMakeFiles/cmake.check_cache
+	cmake --build build --parallel $(JOBS) --target orbical_program orbical orbical_static
+
+tools: build/CMakeFiles/cmake.check_cache
+	cmake --build build --parallel $(JOBS)
+
+build/CMakeFiles/cmake.check_cache:
+	third_party/install.sh build
+	cmake -S . -B build $(CMAKE_FLAGS) || { rm -f $@; exit 1; }
+
+demo: all
+	third_party/install.sh check
+	build/orbical tests/examples/pigeonhole.cnf build/demo.pbp; test $$? = 20
+	veripb tests/examples/pigeonhole.cnf build/demo.pbp
+
+test: tools
+	third_party/install.sh check test
+	ctest --test-dir build --parallel $(JOBS) --output-on-failure
+
+clean:
+	rm -rf build

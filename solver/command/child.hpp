@@ -1,0 +1,23 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace orbical {
+
+/// Looks on the PATH, and where cargo installs.
+std::optional<std::string> find_program(const std::string& name);
+
+struct ChildResult {
+  /// Both of its output streams.
+  std::string output;
+  bool succeeded = false;
+  bool stopped = false;
+};
+
+/// Runs the program at the path words[0], with no shell. It is killed when a stop is requested.
+ChildResult run_child(std::vector<std::string> words, const std::function<bool()>& stop_requested);
+
+}  // namespace orbical

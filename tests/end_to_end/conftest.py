@@ -1,0 +1,56 @@
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+BUILD = Path(os.environ["ORBICAL_BUILD"])
+ORBICAL = BUILD / "orbical"
+SANITIZED = bool(os.environ.get("ORBICAL_SANITIZE"))
+
+
+def run(*arguments, program=ORBICAL, **options):
+    if "stdin" not in options:
+        options.setdefault("input", b"")
+    options.setdefault("stdout", subprocess.PIPE)
+    done = subprocess.run([program, *arguments], stderr=subprocess.PIPE, timeout=120, **options)
+    done.out = (done.stdout or b"").decode("ascii")
+    done.err = done.stderr.decode(errors="replace")
+    done.status = [line for line in done.out.splitlines() if line.startswith("s ")]
+    return done
+
+
+def verdict(cnf, proof):
+    done = run("--cnf", cnf, proof, program="veripb")
+    assert done.returncode == 0 and not done.err, done.out + done.err
+    return done.status[0]
+
+
+def model_of(output):
+    return [
+        int(w) for line in output.splitlines() if line.startswith("v ") for w in line.split()[1:]
+    ]
+
+
+def clauses_of(cnf):
+    return [[int(w) for w in line.split()[:-1]] for line in Path(cnf).read_text().splitlines()[1:]]
+
+
+def satisfies(model, cnf):
+    return all(set(model) & set(clause) for clause in clauses_of(cnf))
+
+
+@pytest.fixture(autouse=True)
+def in_scratch_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def generate(family, size):
+    path = Path(f"{family}.cnf")
+    path.write_bytes(run(family, str(size), program=BUILD / "orbical-generate").stdout)
+    return path
+
+
+def write(name, text):
+    Path(name).write_text(text)
+    return Path(name)

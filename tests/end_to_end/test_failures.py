@@ -1,0 +1,111 @@
+import os
+import resource
+import signal
+import subprocess
+import time
+
+import pytest
+
+from conftest import ORBICAL, SANITIZED, generate, run, verdict, write
+
+OPEN = "s VERIFIED NO CONCLUSION"
+SIGNALS = [signal.SIGINT, signal.SIGTERM, signal.SIGXCPU]
+
+
+def stopped_after(line_start, number, *arguments):
+    command = [ORBICAL, *arguments]
+    with subprocess.Popen(
+        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
+    ) as solver:
+        while not solver.stdout.readline().startswith(line_start):
+            assert solver.poll() is None
+        solver.send_signal(number)
+        output = solver.stdout.read()
+    return solver.returncode, [line for line in output.splitlines() if line.startswith("s ")]
+
+
+@pytest.mark.parametrize("number", SIGNALS)
+def test_signal_during_the_search(number):
+    cnf = generate("php", 14)
+    assert stopped_after("c read", number, "--symmetry=off", cnf, "proof") == (0, ["s UNKNOWN"])
+    assert verdict(cnf, "proof") == OPEN
+
+
+def test_signal_during_the_symmetry_stage():
+    cnf = generate("count", 20)
+    assert stopped_after("c read", signal.SIGTERM, cnf, "proof") == (0, ["s UNKNOWN"])
+    assert verdict(cnf, "proof") == OPEN
+
+
+@pytest.mark.parametrize("number", SIGNALS)
+def test_signal_while_waiting_for_input(number):
+    assert stopped_after("c orbical", number, "-", "proof") == (0, ["s UNKNOWN"])
+    assert verdict(generate("php", 3), "proof") == OPEN
+
+
+def test_time_limit_while_a_read_blocks():
+    reader, writer = os.pipe()
+    os.write(writer, b"p cnf 2 2\n1 ")
+    done = run("-q", "-t", "0.2", "-", write("proof", "old " * 100), stdin=reader)
+    os.close(reader)
+    os.close(writer)
+    assert (done.returncode, done.out) == (0, "s UNKNOWN\n")
+    assert verdict(generate("php", 3), "proof") == OPEN
+
+
+def test_time_limit_around_the_moment_of_the_answer():
+    cnf = generate("php", 16)
+    start = time.perf_counter()
+    run("--symmetry=lex", cnf, "proof")
+    whole = time.perf_counter() - start
+    for step in range(1, 25):
+        done = run("--symmetry=lex", f"--time={whole * step / 20}", cnf, "proof")
+        assert (done.returncode, done.status, verdict(cnf, "proof")) in [
+            (0, ["s UNKNOWN"], OPEN),
+            (20, ["s UNSATISFIABLE"], "s VERIFIED UNSATISFIABLE"),
+        ]
+
+
+def test_time_limit_during_the_check():
+    write("veripb", "#!/bin/sh\nexec /bin/sleep 100\n").chmod(0o755)
+    done = run("--check", "-t", "1", generate("php", 4), env={"PATH": os.getcwd()})
+    assert (done.returncode, done.status) == (0, ["s UNKNOWN"])
+
+
+@pytest.mark.parametrize("options", [[], ["--symmetry=off"], ["--drat"]])
+def test_full_disk(options):
+    # Without symmetry breaking, only the failed write can end this search.
+    done = run(*options, generate("php", 20), "/dev/full")
+    assert (done.returncode, done.status) == (1, [])
+    assert "cannot write '/dev/full': No space left on device" in done.err
+
+
+def limited(kind, amount):
+    return lambda: resource.setrlimit(kind, (amount, amount))
+
+
+def test_file_size_limit():
+    done = run(generate("php", 12), "proof", preexec_fn=limited(resource.RLIMIT_FSIZE, 1000))
+    assert (done.returncode, done.status) == (1, []) and "File too large" in done.err
+
+
+def test_closed_pipes():
+    cnf = generate("php", 12)
+    reader, writer = os.pipe()
+    os.close(reader)
+    for done in [run(cnf, "-", stdout=writer), run(cnf, stdout=writer)]:
+        assert done.returncode == 1 and "Broken pipe" in done.err
+    os.close(writer)
+
+
+@pytest.mark.skipif(SANITIZED, reason="a sanitizer needs terabytes of address space")
+def test_memory_limits():
+    cap = limited(resource.RLIMIT_AS, 1 << 30)
+    done = run(input=b"p cnf 2000000000 1\n1 0\n", preexec_fn=cap)
+    assert done.returncode == 1 and "more than the limit of 250000000" in done.err
+    text = generate("php", 6).read_text().split("\n", 1)[1]
+    huge = write("huge.cnf", f"p cnf 200000000 {text.count(chr(10))}\n{text}")
+    assert run("--symmetry=lex", huge, "proof", preexec_fn=cap).returncode == 20
+    assert verdict("php.cnf", "proof").endswith("UNSATISFIABLE")
+    done = run(input=b"p cnf 200000000 1\n1 200000000 0\n", preexec_fn=cap)
+    assert (done.returncode, done.status, done.err) == (1, [], "orbical: error: out of memory\n")

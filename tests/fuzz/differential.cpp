@@ -1,0 +1,78 @@
+// Solves random symmetric formulas under random options. Each answer is compared with
+// --symmetry=off, and each proof and model is checked. A failing case is shrunk and printed.
+
+#include <iostream>
+
+#include "tests/support/oracle.hpp"
+#include "tests/support/random_cases.hpp"
+#include "tests/support/shrink.hpp"
+
+namespace {
+
+using namespace orbical;
+using namespace orbical::test;
+using Clauses = std::vector<std::vector<int>>;
+
+Answer plain_answer(const Formula& formula) {
+  const Options options;
+  Statistics statistics;
+  return Pipeline({formula, formula.max_var()}, options, {}, statistics).search(-1);
+}
+
+std::string fault_of(const Formula& formula, const std::string& options,
+                     Statistics& statistics) try {
+  const Solved solved(formula, options);
+  statistics = solved.statistics();
+  return solved.answer() != plain_answer(formula) ? "the answers differ" : solved.fault();
+} catch (const std::exception& error) {
+  return error.what();
+}
+
+Formula smallest_failing(const Formula& formula, const std::string& options) {
+  Clauses clauses(formula.size());
+  for (ClauseIndex index = 0; index < formula.size(); ++index) {
+    for (const Lit lit : formula[index]) clauses[index].push_back(lit.dimacs());
+  }
+  Statistics unused;
+  return formula_of(shrunk(clauses, [&](const Clauses& rest) {
+    return !fault_of(formula_of(rest), options, unused).empty();
+  }));
+}
+
+int fuzz(std::int64_t first_seed, std::int64_t cases) {
+  std::uint64_t refuted = 0;
+  // For each fixing rule, and last for lex-leader clauses.
+  std::array<std::uint64_t, 5> uses{};
+  for (std::int64_t seed = first_seed; seed < first_seed + cases; ++seed) {
+    Random random(seed);
+    const Formula formula = any_formula(random);
+    const std::string options = random_options(random);
+    Statistics statistics;
+    const std::string fault = fault_of(formula, options, statistics);
+    if (!fault.empty()) {
+      std::cout << "c seed " << seed << ", options " << options << '\n'
+                << dimacs_of(smallest_failing(formula, options));
+      std::cerr << fault << '\n';
+      return 1;
+    }
+    refuted += statistics.answer == Answer::kUnsatisfiable ? 1 : 0;
+    for (std::size_t rule = 0; rule < 4; ++rule)
+      uses.at(rule) += statistics.breaking.fixed.at(rule) > 0 ? 1 : 0;
+    uses.back() += statistics.breaking.lex_clauses > 0 ? 1 : 0;
+  }
+  std::cout << cases << " cases agree: " << refuted << " refuted; fixing by negation " << uses[0]
+            << ", orbitopal " << uses[1] << ", clausal " << uses[2] << ", stabiliser " << uses[3]
+            << "; lex-leader " << uses[4] << '\n';
+  return 0;
+}
+
+}  // namespace
+
+int main(int argc, char** argv) try {
+  if (argc != 3) throw UsageError("usage: fuzz-differential FIRST_SEED CASES");
+  return fuzz(OptionValue("FIRST_SEED", argv[1]).integer(0, INT32_MAX),
+              OptionValue("CASES", argv[2]).integer(1, INT32_MAX));
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 1;
+}

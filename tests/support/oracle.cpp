@@ -1,0 +1,113 @@
+#include "tests/support/oracle.hpp"
+
+#include <fstream>
+#include <sstream>
+
+#include "solver/command/checker.hpp"
+#include "solver/command/child.hpp"
+
+namespace orbical::test {
+namespace {
+
+bool extends(const Formula& formula, const std::vector<std::vector<ClauseIndex>>& ending_at,
+             Model& values, Var var) {
+  for (const ClauseIndex index : ending_at[var]) {
+    if (std::ranges::none_of(formula[index],
+                             [&](Lit lit) { return values[lit.var()] != lit.negated(); }))
+      return false;
+  }
+  if (var == formula.max_var()) return true;
+  values[var + 1] = false;
+  if (extends(formula, ending_at, values, var + 1)) return true;
+  values[var + 1] = true;
+  return extends(formula, ending_at, values, var + 1);
+}
+
+std::string checker_fault(const std::vector<std::string>& command, const std::string& verdict) {
+  const ChildResult result = run_child(command, {});
+  const bool accepted = result.succeeded && result.output.find(verdict) != std::string::npos &&
+                        result.output.find("Warning") == std::string::npos;
+  return accepted ? "" : command.front() + ": " + result.output;
+}
+
+}  // namespace
+
+Formula formula_of(const std::vector<std::vector<int>>& clauses) {
+  Formula formula;
+  for (const std::vector<int>& clause : clauses) {
+    for (const int lit : clause) formula.add_literal(Lit::from_dimacs(lit));
+    formula.end_clause();
+  }
+  return formula;
+}
+
+std::string dimacs_of(const Formula& formula) {
+  std::ostringstream text;
+  text << "p cnf " << formula.max_var() << ' ' << formula.size() << '\n';
+  for (ClauseIndex index = 0; index < formula.size(); ++index) {
+    for (const Lit lit : formula[index]) text << lit.dimacs() << ' ';
+    text << "0\n";
+  }
+  return text.str();
+}
+
+std::string read_file(const std::string& path) {
+  std::ostringstream text;
+  text << std::ifstream(path).rdbuf();
+  return text.str();
+}
+
+void write_file(const std::string& path, const std::string& text) { std::ofstream(path) << text; }
+
+Formula without_clause(const Formula& formula, ClauseIndex removed) {
+  Formula rest;
+  for (ClauseIndex index = 0; index < formula.size(); ++index) {
+    if (index != removed) rest.add(formula[index]);
+  }
+  return rest;
+}
+
+bool brute_force(const Formula& formula) {
+  std::vector<std::vector<ClauseIndex>> ending_at(formula.max_var() + std::size_t{1});
+  for (ClauseIndex index = 0; index < formula.size(); ++index) {
+    ending_at[formula[index].empty() ? 0 : std::ranges::max(formula[index]).var()].push_back(index);
+  }
+  Model values(ending_at.size(), false);
+  return extends(formula, ending_at, values, 0);
+}
+
+std::string proof_fault(const std::string& cnf, const std::string& proof, Answer conclusion) {
+  static const std::string veripb = find_veripb();
+  static const std::optional<std::string> cakepb = find_program("cake_pb_cnf");
+  const std::string verdict = conclusion == Answer::kUnsatisfiable ? "s VERIFIED UNSAT"
+                              : conclusion == Answer::kSatisfiable ? "s VERIFIED SAT"
+                                                                   : "s VERIFIED NO CONCLUSION";
+  std::string fault = checker_fault({veripb, "--cnf", cnf, proof}, verdict);
+  if (!fault.empty() || !cakepb) return fault;
+  const std::string kernel = proof + ".kernel";
+  fault = checker_fault({veripb, "--cnf", "-u", "--elaborate", kernel, cnf, proof}, verdict);
+  return fault.empty() ? checker_fault({*cakepb, cnf, kernel}, verdict) : fault;
+}
+
+Solved::Solved(const Formula& formula, const std::string& options) {
+  Options parsed;
+  apply_engine_options(options, parsed);
+  write_file(cnf_path(), dimacs_of(formula));
+  OutputFile proof(proof_path());
+  Pipeline pipeline({formula, formula.max_var(), &proof}, parsed, {}, statistics_);
+  pipeline.break_symmetries();
+  statistics_.answer = pipeline.search(parsed.conflicts);
+  pipeline.conclude(answer());
+  for (ClauseIndex index = 0; answer() == Answer::kSatisfiable && index < formula.size(); ++index) {
+    const auto holds = [&](Lit lit) { return pipeline.model().at(lit.var()) != lit.negated(); };
+    model_holds_ = model_holds_ && std::ranges::any_of(formula[index], holds);
+  }
+}
+
+std::string Solved::fault() const {
+  if (!model_holds_) return "the model falsifies a clause";
+  const bool empty_model = answer() == Answer::kSatisfiable && statistics_.variables == 0;
+  return proof_fault(cnf_path(), proof_path(), empty_model ? Answer::kUnknown : answer());
+}
+
+}  // namespace orbical::test

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "solver/command/outputs.hpp"
+#include "solver/engine/pipeline.hpp"
+#include "symmetry/plan/fixing.hpp"
+
+namespace orbical::test {
+
+Formula formula_of(const std::vector<std::vector<int>>& clauses);
+std::string dimacs_of(const Formula& formula);
+std::string read_file(const std::string& path);
+void write_file(const std::string& path, const std::string& text);
+Formula without_clause(const Formula& formula, ClauseIndex removed);
+
+/// Tries every assignment that no prefix refutes.
+bool brute_force(const Formula& formula);
+
+/// What is wrong with the proof, or "". It goes through VeriPB with its default flags, and through
+/// the competition's pipeline too if cake_pb_cnf is on the PATH.
+std::string proof_fault(const std::string& cnf, const std::string& proof, Answer conclusion);
+
+/// One run of the engine with a proof.
+class Solved {
+ public:
+  Solved(const Formula& formula, const std::string& options);
+
+  Answer answer() const { return statistics_.answer; }
+  const Statistics& statistics() const { return statistics_; }
+  std::uint64_t fixed(FixingRule rule) const {
+    return statistics_.breaking.fixed.at(static_cast<std::size_t>(rule));
+  }
+  std::string proof_text() const { return read_file(proof_path()); }
+  std::string cnf_path() const { return folder_.file("input.cnf"); }
+  std::string proof_path() const { return folder_.file("proof.pbp"); }
+  /// What is wrong with the proof or the model, or "".
+  std::string fault() const;
+
+ private:
+  TemporaryFolder folder_;
+  Statistics statistics_;
+  bool model_holds_ = true;
+};
+
+}  // namespace orbical::test

@@ -1,0 +1,252 @@
+#include "tests/support/random_cases.hpp"
+
+#include <map>
+#include <numeric>
+#include <set>
+
+#include "tests/support/oracle.hpp"
+
+namespace orbical::test {
+namespace {
+
+using Literals = std::vector<Lit>;
+
+/// Up to `count` clauses, mostly negative, as in most encodings.
+void add_random_clauses(Formula& formula, Var variables, std::uint32_t count, Random& random) {
+  for (std::uint32_t left = random.between(0, count); left > 0; --left) {
+    for (std::uint32_t size = random.between(2, 4); size > 0; --size) {
+      const Var var = random.between(1, variables);
+      formula.add_literal(Lit(var, !random.one_in(3)));
+    }
+    formula.end_clause();
+  }
+}
+
+template <class Image>
+Permutation permutation_of(Var variables, Image image) {
+  std::vector<Permutation::Move> moves;
+  for (Var var = 1; var <= variables; ++var) moves.push_back({var, image(var)});
+  return Permutation(std::move(moves));
+}
+
+Var swapped(Var point, Var swap) {
+  return point == swap || point == swap + 1 ? 2 * swap + 1 - point : point;
+}
+
+void add_noise(Formula& formula, Random& random) {
+  if (formula.size() == 0 || formula.max_var() == 0) return;
+  const Clause some = formula[random.below(formula.size())];
+  Literals clause(some.begin(), some.end());
+  const Lit lit = Lit::from_code(random.between(2, 2 * formula.max_var() + 1));
+  switch (random.below(6)) {
+    case 0:
+      formula = without_clause(formula, random.below(formula.size()));
+      return;
+    case 1:
+      clause = {lit};
+      break;
+    case 2:
+      clause.insert(clause.end(), {lit, ~lit});
+      break;
+    case 3:
+      clause.insert(clause.end(), some.begin(), some.end());
+      break;
+    case 4:
+      clause.emplace_back(formula.max_var() + 1);
+      break;
+    default:
+      clause.insert(clause.end(), {lit, lit});
+  }
+  formula.add(clause);
+}
+
+}  // namespace
+
+Permutation random_signed_permutation(Var variables, Random& random) {
+  std::vector<Var> support(variables);
+  std::iota(support.begin(), support.end(), 1U);
+  random.shuffle(support);
+  support.resize(random.between(1, std::min<Var>(variables, 9)));
+  std::vector<Var> images = support;
+  random.shuffle(images);
+  std::vector<Permutation::Move> moves;
+  for (std::size_t at = 0; at < support.size(); ++at)
+    moves.push_back({support[at], Lit(images[at], random.one_in(5))});
+  return Permutation(std::move(moves));
+}
+
+Formula closure(const Formula& seeds, const std::vector<Permutation>& generators) {
+  constexpr std::size_t kMostClauses = 3000;
+  Formula closed;
+  std::set<std::set<Lit>> seen;
+  const auto add = [&](Clause clause, const Permutation& permutation) {
+    std::set<Lit> image;
+    for (const Lit lit : clause) image.insert(permutation(lit));
+    if (seen.insert(image).second) closed.add(Literals(image.begin(), image.end()));
+  };
+  for (ClauseIndex index = 0; index < seeds.size(); ++index) add(seeds[index], {});
+  for (ClauseIndex index = 0; index < closed.size() && closed.size() < kMostClauses; ++index) {
+    for (const Permutation& generator : generators) add(closed[index], generator);
+  }
+  return closed;
+}
+
+Formula permuted_formula(Random& random) {
+  const Var variables = random.between(3, 14);
+  std::vector<Permutation> generators(random.between(1, 3));
+  for (Permutation& generator : generators)
+    generator = random_signed_permutation(variables, random);
+  Formula seeds;
+  add_random_clauses(seeds, variables, 12, random);
+  return closure(seeds, generators);
+}
+
+Formula matrix_formula(Random& random) {
+  const Var rows = random.between(3, 5);
+  const Var columns = random.between(1, 5);
+  const Var cells = rows * columns;
+  std::vector<Permutation> generators;
+  for (Var row = 0; row + 1 < rows; ++row) {
+    generators.push_back(permutation_of(cells, [&](Var v) {
+      return Lit(swapped((v - 1) / columns, row) * columns + (v - 1) % columns + 1);
+    }));
+  }
+  for (Var column = random.below(columns); column + 1 < columns; ++column) {
+    generators.push_back(permutation_of(cells, [&](Var v) {
+      return Lit((v - 1) / columns * columns + swapped((v - 1) % columns, column) + 1);
+    }));
+  }
+  Formula seeds;
+  const auto add_line = [&](Var first, Var step, Var length, bool negated) {
+    for (Var at = 0; at < length; ++at) seeds.add_literal(Lit(first + at * step, negated));
+    seeds.end_clause();
+  };
+  for (Var column = 1; column <= columns; ++column) {
+    if (random.one_in(2)) add_line(column, columns, rows, false);
+    if (random.one_in(3)) add_line(column, columns, random.between(2, rows), true);
+  }
+  if (random.one_in(2)) add_line(1, 1, columns, false);
+  if (random.one_in(2) && columns > 1) add_line(1, 1, random.between(2, columns), true);
+  add_random_clauses(seeds, cells + 2, 3, random);
+  return closure(seeds, generators);
+}
+
+Formula subset_formula(Random& random) {
+  const Var points = random.between(4, 7);
+  const Var arity = random.between(2, points == 7 ? 2 : 3);
+  const bool oriented = arity == 2 && random.one_in(3);
+  std::map<std::set<Var>, Var> numbers;
+  std::vector<std::set<Var>> subsets{{}};
+  for (unsigned mask = 0; mask < 1U << points; ++mask) {
+    std::set<Var> subset;
+    for (Var point = 0; point < points; ++point) {
+      if ((mask >> point & 1U) != 0) subset.insert(point);
+    }
+    if (subset.size() != arity) continue;
+    numbers[subset] = static_cast<Var>(subsets.size());
+    subsets.push_back(subset);
+  }
+  const auto variables = static_cast<Var>(numbers.size());
+  std::vector<Permutation> generators;
+  for (Var swap = 0; swap + 1 < points; ++swap) {
+    generators.push_back(permutation_of(variables, [&](Var var) {
+      std::set<Var> image;
+      for (const Var point : subsets[var]) image.insert(swapped(point, swap));
+      return Lit(numbers[image], oriented && image == std::set{swap, swap + 1});
+    }));
+  }
+  Formula seeds;
+  for (Var var = 1; var <= variables; ++var) {
+    if (subsets[var].contains(0)) seeds.add_literal(Lit(var));
+  }
+  seeds.end_clause();
+  if (random.one_in(2)) {
+    const Literals cover(seeds[0].begin(), seeds[0].end());
+    for (std::size_t at = 1; at < cover.size(); ++at) seeds.add({~cover[0], ~cover[at]});
+  } else if (random.one_in(2)) {
+    seeds.truncate(0);
+  }
+  add_random_clauses(seeds, variables, 3, random);
+  return closure(seeds, generators);
+}
+
+Formula parity_formula(Random& random) {
+  const Var variables = random.between(8, 24);
+  Formula formula;
+  for (std::uint32_t left = random.between(variables / 3, 2 * variables / 3 + 2); left > 0;
+       --left) {
+    std::set<Var> members;
+    while (members.size() < 3) members.insert(random.between(1, variables));
+    Formula seed;
+    for (const Var var : members) seed.add_literal(Lit(var, random.one_in(2)));
+    seed.end_clause();
+    std::vector<Permutation> flips;
+    for (const Var var : members) {
+      const Var first = *members.begin();
+      if (var != first && !random.one_in(30))
+        flips.push_back(Permutation({{first, ~Lit(first)}, {var, ~Lit(var)}}));
+    }
+    const Formula equation = closure(seed, flips);
+    for (ClauseIndex index = 0; index < equation.size(); ++index) formula.add(equation[index]);
+  }
+  return formula;
+}
+
+Formula wreath_formula(Random& random) {
+  const Var length = random.between(2, 4);
+  const Var variables = 48;
+  const std::vector generators{
+      permutation_of(variables, [&](Var v) { return Lit(v <= length ? v % length + 1 : v); }),
+      permutation_of(variables, [&](Var v) { return Lit((v - 1 + length) % variables + 1); })};
+  Formula seeds;
+  // One clause for direction along the ring, so that no reflection maps it to itself.
+  seeds.add({Lit(1), ~Lit(length + 1), ~Lit(3 * length + 1)});
+  if (length > 2) seeds.add({Lit(1), ~Lit(2)});
+  if (length > 2 && random.one_in(2)) seeds.add({Lit(1), Lit(2), ~Lit(3)});
+  add_random_clauses(seeds, 2 * length, 2, random);
+  return closure(seeds, generators);
+}
+
+Formula colouring_formula(Random& random) {
+  const Var vertices = random.between(3, 8);
+  generator::Edges edges;
+  for (Var u = 0; u < vertices; ++u) {
+    for (Var v = 0; v < u; ++v) {
+      if (!random.one_in(3)) edges.emplace_back(u, v);
+    }
+  }
+  return generator::colouring(vertices, edges, random.between(2, 5));
+}
+
+Formula any_formula(Random& random) {
+  const std::vector<Formula (*)(Random&)> makers{
+      permuted_formula, matrix_formula,    matrix_formula, subset_formula,
+      parity_formula,   colouring_formula, wreath_formula};
+  Formula formula;
+  do {
+    const Formula part = random.pick(makers)(random);
+    for (std::uint32_t copies = random.one_in(5) ? random.between(2, 4) : 1; copies > 0; --copies) {
+      generator::append_disjoint(formula, part);
+    }
+  } while (random.one_in(4));
+  while (random.one_in(3)) add_noise(formula, random);
+  return random.one_in(4) ? formula : generator::shuffled(formula, random);
+}
+
+std::string random_options(Random& random) {
+  const std::vector<std::vector<std::string>> choices{
+      {"--symmetry=auto", "--symmetry=auto", "--symmetry=lex"},
+      {"", "", "--proof-order=chain", "--proof-order=bigint"},
+      {"", "--block-width=1", "--block-width=2", "--block-width=3", "--block-width=7"},
+      {"", "", "--symmetry-length=1", "--symmetry-length=2", "--symmetry-length=5"},
+      {"", "", "", "", "", "--symmetry-effort=0.00002", "--symmetry-effort=0.0002",
+       "--symmetry-effort=0.001"},
+      {"", "", "", "--lucky=0", "--sat", "--unsat",
+       "--lucky=0 --elimint=1 --probeint=1 --subsumeint=1"},
+  };
+  std::string options;
+  for (const auto& choice : choices) options += random.pick(choice) + ' ';
+  return options;
+}
+
+}  // namespace orbical::test

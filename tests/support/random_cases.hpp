@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string>
+
+#include "competition/generator/families.hpp"
+#include "symmetry/core/permutation.hpp"
+
+namespace orbical::test {
+
+using generator::Random;
+
+Permutation random_signed_permutation(Var variables, Random& random);
+/// Adds the images of the clauses under the group. It stops, no longer symmetric, at 3000 clauses.
+Formula closure(const Formula& seeds, const std::vector<Permutation>& generators);
+
+/// Small symmetric formulas, each aimed at some part of the symmetry stage.
+Formula permuted_formula(Random& random);
+Formula matrix_formula(Random& random);
+Formula subset_formula(Random& random);
+Formula parity_formula(Random& random);
+/// Small rings that turn by themselves inside a large one: a large group with no structure.
+Formula wreath_formula(Random& random);
+Formula colouring_formula(Random& random);
+/// One or more of the above, shuffled, and sometimes with clauses that hide or spoil the symmetry.
+Formula any_formula(Random& random);
+
+std::string random_options(Random& random);
+
+}  // namespace orbical::test
