@@ -149,9 +149,11 @@ Formula tseitin(const Edges& edges, bool odd) {
 
 Edges grid(Var side) {
   Edges edges;
-  for (Var vertex = 0; vertex < side * side; ++vertex) {
-    if (vertex % side + 1 < side) edges.emplace_back(vertex, vertex + 1);
-    if (vertex / side + 1 < side) edges.emplace_back(vertex, vertex + side);
+  for (Var row = 0, vertex = 0; row < side; ++row) {
+    for (Var column = 0; column < side; ++column, ++vertex) {
+      if (column + 1 < side) edges.emplace_back(vertex, vertex + 1);
+      if (row + 1 < side) edges.emplace_back(vertex, vertex + side);
+    }
   }
   return edges;
 }
@@ -187,8 +189,8 @@ Formula roster(Var tasks, int spare, Random& random) {
     const Var start = random.below(kDay);
     spans.emplace_back(start, random.between(60, 8 * 60));
   }
-  const auto runs_at_start_of = [&](Var task, Var other) {
-    return (spans[other].first + kDay - spans[task].first) % kDay < spans[task].second;
+  const auto runs_at_start_of = [&](Var running, Var starting) {
+    return (spans[starting].first + kDay - spans[running].first) % kDay < spans[running].second;
   };
   int busiest = 0;
   for (Var task = 0; task < tasks; ++task) {

@@ -32,8 +32,9 @@ const std::array<char, 4 * OutputFile::kGroup + 4> OutputFile::kDigits = []() co
 
 OutputFile::OutputFile(std::string path) : path_(std::move(path)), buffer_(4096) {
   constexpr mode_t kReadWriteForAll = 0666;
-  if (is_standard_output(path_)) {
-    descriptor_ = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 3);
+  if (is_standard_output(path_) || path_ == kStandardError) {
+    descriptor_ =
+        fcntl(path_ == kStandardError ? STDERR_FILENO : STDOUT_FILENO, F_DUPFD_CLOEXEC, 3);
     started_ = true;
   } else {
     struct stat status {};
@@ -45,6 +46,10 @@ OutputFile::OutputFile(std::string path) : path_(std::move(path)), buffer_(4096)
 
 OutputFile::~OutputFile() {
   if (descriptor_ >= 0) ::close(descriptor_);
+  remove_if_unused();
+}
+
+void OutputFile::remove_if_unused() const noexcept {
   if (created_ && !started_) unlink(path_.c_str());
 }
 

@@ -15,13 +15,14 @@ namespace orbical {
 /// place that the writer chose. A failed write is remembered, and close() reports it.
 class OutputFile {
  public:
-  /// "-" is the standard output. An existing file keeps its contents until the first write, and a
-  /// new one that is never written is removed again.
+  /// "-" is the standard output, and kStandardError what it says. An existing file keeps its
+  /// contents until the first write, and a new one that is never written is removed again.
   explicit OutputFile(std::string path);
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
   ~OutputFile();
 
+  static constexpr const char* kStandardError = "/dev/stderr";
   static bool is_standard_output(const std::string& path) {
     return path == "-" || path == "/dev/stdout";
   }
@@ -50,6 +51,7 @@ class OutputFile {
   void close();
 
   bool failed() const { return error_ != 0; }
+  bool is_closed() const { return descriptor_ < 0; }
   bool all_committed() const { return committed_ == used_; }
   std::uint64_t size() const { return flushed_ + used_; }
   const std::string& path() const { return path_; }
@@ -58,6 +60,8 @@ class OutputFile {
   /// For a signal handler that is about to end the process: writes what is committed, or `if_empty`
   /// if nothing ever was, and then `ending`. On kBusy, try again later.
   Rescue rescue(std::string_view if_empty, std::string_view ending) noexcept;
+  /// The destructor's clean-up, which is safe in a signal handler.
+  void remove_if_unused() const noexcept;
 
  private:
   static constexpr std::size_t kFlushSize = std::size_t{1} << 17U;

@@ -88,4 +88,20 @@ Outputs::Outputs(const Arguments& arguments) {
   }
 }
 
+void Outputs::remove_leftovers() const noexcept {
+  for (const auto* file : {&proof, &result, &preprocessed, &clean_copy, &statistics, &symmetries}) {
+    if (!*file) continue;
+    (*file)->remove_if_unused();
+    if (is_temporary(**file)) unlink((*file)->path().c_str());
+  }
+  if (temporary) rmdir(temporary->path().c_str());
+}
+
+const OutputFile* Outputs::unfinished_formula() const noexcept {
+  for (const auto* file : {&clean_copy, &preprocessed}) {
+    if (*file && !(*file)->is_closed() && !is_temporary(**file)) return &**file;
+  }
+  return nullptr;
+}
+
 }  // namespace orbical

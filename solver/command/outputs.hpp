@@ -15,6 +15,7 @@ class TemporaryFolder {
   TemporaryFolder& operator=(const TemporaryFolder&) = delete;
   ~TemporaryFolder();
 
+  const std::string& path() const { return path_; }
   std::string file(const std::string& name) const { return path_ + '/' + name; }
 
  private:
@@ -27,6 +28,14 @@ struct Outputs {
   /// Throws UsageError where a file would destroy the input, a formula or another output.
   explicit Outputs(const Arguments& arguments);
 
+  /// What the destructor would remove, for a signal handler that is about to end the process.
+  void remove_leftovers() const noexcept;
+  /// The formula that the user asked for and has not got whole, if any.
+  const OutputFile* unfinished_formula() const noexcept;
+  bool is_temporary(const OutputFile& file) const noexcept {
+    return temporary && file.path().starts_with(temporary->path());
+  }
+
   std::optional<TemporaryFolder> temporary;
   std::optional<OutputFile> proof;
   std::optional<OutputFile> result;
@@ -34,7 +43,7 @@ struct Outputs {
   std::optional<OutputFile> clean_copy;
   std::optional<OutputFile> statistics;
   std::optional<OutputFile> symmetries;
-  /// Some file other than the result goes to the standard output, so comments must stay out.
+  /// Some file other than the result goes to the standard output, so nothing else may.
   bool occupy_standard_output = false;
 };
 

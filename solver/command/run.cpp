@@ -13,6 +13,7 @@ namespace orbical {
 Run::Run(const Arguments& arguments)
     : arguments_(arguments),
       files_(std::in_place, arguments),
+      console_(files_->occupy_standard_output ? OutputFile::kStandardError : "-"),
       log_(files_->occupy_standard_output ? -1 : arguments.verbosity),
       veripb_(arguments.check ? find_veripb() : "") {}
 
@@ -20,10 +21,13 @@ Answer Run::execute() {
   log_.say("orbical " ORBICAL_VERSION " with CaDiCaL " + Cadical::version());
   Answer answer = Answer::kUnknown;
   {
-    const LastResort last_resort(endings());
+    const LastResort last_resort(*files_, endings());
     if (read_input()) answer = solve();
   }
   answer = certify(answer);
+  // Exit code 0 is also that of a finished --preprocess, and an older file may be in its place.
+  if (const OutputFile* const formula = files_->unfinished_formula())
+    throw std::runtime_error("stopped before writing all of " + formula->path());
   report(answer);
   return answer;
 }
@@ -41,7 +45,7 @@ std::vector<LastResort::Ending> Run::endings() {
   if (files_->result)
     endings.push_back({&*files_->result, "", status_line(Answer::kUnknown, dialect(true))});
   if (!files_->result || arguments_.minisat) {
-    endings.push_back({&standard_output_, "", status_line(Answer::kUnknown, dialect(false))});
+    endings.push_back({&console_, "", status_line(Answer::kUnknown, dialect(false))});
   }
   return endings;
 }
@@ -139,9 +143,8 @@ void Run::report(Answer answer) {
     write_statistics(statistics_, files_->proof ? files_->proof->size() : 0, *files_->statistics);
   const Model* model = arguments_.print_model || arguments_.minisat ? &model_ : nullptr;
   if (files_->result) write_result(answer, model, input_.variables, dialect(true), *files_->result);
-  const bool formula_on_output = OutputFile::is_standard_output(arguments_.preprocessed);
-  if ((!files_->result || arguments_.minisat) && !formula_on_output) {
-    write_result(answer, model, input_.variables, dialect(false), standard_output_);
+  if (!files_->result || arguments_.minisat) {
+    write_result(answer, model, input_.variables, dialect(false), console_);
   }
   if (log_.failed()) throw std::runtime_error("cannot write the standard output");
 }

@@ -28,8 +28,9 @@ class Run {
   Dialect dialect(bool of_file) const;
 
   const Arguments& arguments_;
-  OutputFile standard_output_{"-"};
   std::optional<Outputs> files_;
+  /// For the status and the model.
+  OutputFile console_;
   Log log_;
   std::string veripb_;
   Statistics statistics_;

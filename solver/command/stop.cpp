@@ -17,7 +17,7 @@ constexpr int kMostRetries = 300;
 
 // A signal handler can reach nothing but globals.
 std::atomic<bool> stopping = false;
-std::atomic<const std::vector<LastResort::Ending>*> last_resort = nullptr;
+std::atomic<const LastResort*> last_resort = nullptr;
 std::atomic<std::size_t> endings_done = 0;
 std::atomic<int> retries = 0;
 
@@ -32,25 +32,18 @@ void set_timer(int which, double seconds) {
   setitimer(which, &timer, nullptr);
 }
 
-[[noreturn]] void exit_with_error() {
-  constexpr std::string_view kMessage =
-      "orbical: error: stopped, and cannot write the rest of the output\n";
-  [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, kMessage.data(), kMessage.size());
-  _exit(1);
+[[noreturn]] void exit_now(int exit_code) {
+  if (const LastResort* const active = last_resort) active->remove_leftovers();
+  _exit(exit_code);
 }
 
-/// Returns only if it should be tried again.
-void end_now(const std::vector<LastResort::Ending>& endings) {
-  if (++retries > kMostRetries) exit_with_error();
-  // The timer runs on, and its handler nests, so even a write that blocks here comes to an end.
-  set_timer(ITIMER_REAL, kRetrySeconds);
-  for (; endings_done < endings.size(); ++endings_done) {
-    const auto& [file, if_empty, text] = endings[endings_done];
-    const OutputFile::Rescue outcome = file->rescue(if_empty, text);
-    if (outcome == OutputFile::Rescue::kBusy) return;
-    if (outcome == OutputFile::Rescue::kFailed) exit_with_error();
+[[noreturn]] void exit_unfinished(std::string_view what) {
+  for (const std::string_view part :
+       {std::string_view("orbical: error: stopped before writing all of "), what,
+        std::string_view("\n")}) {
+    [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, part.data(), part.size());
   }
-  _exit(0);
+  exit_now(1);
 }
 
 void on_signal(int signal) {
@@ -58,8 +51,10 @@ void on_signal(int signal) {
   if (!stopping.exchange(true)) {
     set_timer(ITIMER_REAL, kGraceSeconds);
   } else if (signal == SIGALRM) {
-    const auto* const endings = last_resort.load();
-    if (endings != nullptr) end_now(*endings);
+    if (++retries > kMostRetries) exit_unfinished("the output");
+    // The timer runs on, and its handler nests, so even a write that blocks here comes to an end.
+    set_timer(ITIMER_REAL, kRetrySeconds);
+    if (const LastResort* const active = last_resort) active->end_process();
   }
   errno = saved_errno;
 }
@@ -79,11 +74,24 @@ void watch_for_stop(double wall_seconds, double cpu_seconds) {
 
 bool stop_requested() { return stopping.load(std::memory_order_relaxed); }
 
-LastResort::LastResort(std::vector<Ending> endings) : endings_(std::move(endings)) {
-  last_resort = &endings_;
+LastResort::LastResort(const Outputs& files, std::vector<Ending> endings)
+    : files_(files), endings_(std::move(endings)) {
+  last_resort = this;
   if (stopping) set_timer(ITIMER_REAL, kGraceSeconds);
 }
 
 LastResort::~LastResort() { last_resort = nullptr; }
+
+void LastResort::end_process() const {
+  if (const OutputFile* const formula = files_.unfinished_formula())
+    exit_unfinished(formula->path());
+  for (; endings_done < endings_.size(); ++endings_done) {
+    const auto& [file, if_empty, text] = endings_[endings_done];
+    const OutputFile::Rescue outcome = file->rescue(if_empty, text);
+    if (outcome == OutputFile::Rescue::kBusy) return;
+    if (outcome == OutputFile::Rescue::kFailed) exit_unfinished(file->path());
+  }
+  exit_now(0);
+}
 
 }  // namespace orbical

@@ -3,18 +3,18 @@
 #include <string_view>
 #include <vector>
 
-#include "proof/text/output_file.hpp"
+#include "solver/command/outputs.hpp"
 
 namespace orbical {
 
 /// Turns SIGINT, SIGTERM, SIGXCPU and the time limits into stop_requested(). A limit of zero is
-/// none. Also makes a closed pipe and a file-size limit fail the write and not the process.
+/// none. A process whose output is still blocked some seconds after a stop exits with an error.
+/// Also makes a closed pipe and a file-size limit fail the write and not the process.
 void watch_for_stop(double wall_seconds, double cpu_seconds);
 bool stop_requested();
 
 /// Not all work polls: a read can block, and CaDiCaL has long phases. While one of these lives, a
-/// stop that goes unheeded for half a second makes the signal handler end the files and exit with
-/// 0.
+/// stop that goes unheeded for half a second makes the signal handler end the files and exit.
 class LastResort {
  public:
   /// Written as by OutputFile::rescue, in order. All must outlive the LastResort.
@@ -24,12 +24,17 @@ class LastResort {
     std::string_view text;
   };
 
-  explicit LastResort(std::vector<Ending> endings);
+  LastResort(const Outputs& files, std::vector<Ending> endings);
   LastResort(const LastResort&) = delete;
   LastResort& operator=(const LastResort&) = delete;
   ~LastResort();
 
+  /// For the signal handler. Returns only if it should be tried again.
+  void end_process() const;
+  void remove_leftovers() const { files_.remove_leftovers(); }
+
  private:
+  const Outputs& files_;
   std::vector<Ending> endings_;
 };
 

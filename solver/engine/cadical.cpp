@@ -3,9 +3,11 @@
 #include <array>
 #include <cadical.hpp>
 #include <cstdio>
+#include <exception>
 #include <mutex>
 #include <tracer.hpp>
 #include <type_traits>
+#include <utility>
 
 namespace orbical {
 namespace {
@@ -68,7 +70,11 @@ std::mutex& lifetime_mutex() {
 
 class Cadical::Parts final : public CaDiCaL::Terminator, public CaDiCaL::Learner {
  public:
-  bool terminate() override { return stop_requested(); }
+  bool terminate() override {
+    bool stop = false;
+    call_back([&] { stop = stop_requested && stop_requested(); });
+    return stop || thrown;
+  }
   bool learning(int size) override {
     ++learned_clauses;
     return learn_callback && size <= longest_learned;
@@ -76,9 +82,30 @@ class Cadical::Parts final : public CaDiCaL::Terminator, public CaDiCaL::Learner
   void learn(int lit) override {
     learned.push_back(lit);
     if (lit != 0) return;
-    learn_callback(learned);
+    call_back([&] { learn_callback(learned); });
     learned.clear();
   }
+
+  /// A callback's exception stops the search, and is thrown again outside CaDiCaL.
+  template <class Call>
+  void call_back(Call call) {
+    try {
+      if (!thrown) call();
+    } catch (...) {
+      thrown = std::current_exception();
+    }
+  }
+  /// For the calls that allocate.
+  template <class Call>
+  void enter(Call call) {
+    unsafe = true;
+    call(*solver);
+    unsafe = false;
+  }
+
+  std::exception_ptr thrown;
+  /// An exception has passed through the solver, so any further use of it may abort.
+  bool unsafe = false;
 
   std::function<bool()> stop_requested;
   LearnCallback learn_callback;
@@ -102,9 +129,14 @@ Cadical::Cadical(const CadicalOptions& options) : parts_(std::make_unique<Parts>
   // Later versions can add variables of their own, which would collide with ours and the user's.
   solver.set("factor", 0);
   solver.connect_learner(parts_.get());
+  solver.connect_terminator(parts_.get());
 }
 
 Cadical::~Cadical() {
+  if (parts_->unsafe) {
+    [[maybe_unused]] const auto* const abandoned = parts_->solver.release();
+    return;
+  }
   // CaDiCaL would delete a tracer that is still connected.
   if (parts_->tracer) parts_->solver->disconnect_proof_tracer(&*parts_->tracer);
   const std::scoped_lock lock(lifetime_mutex());
@@ -158,11 +190,6 @@ void Cadical::finish_own_proof() {
 
 void Cadical::on_terminate(std::function<bool()> stop_requested) {
   parts_->stop_requested = std::move(stop_requested);
-  if (parts_->stop_requested) {
-    parts_->solver->connect_terminator(parts_.get());
-  } else {
-    parts_->solver->disconnect_terminator();
-  }
 }
 
 void Cadical::on_learn(int longest, LearnCallback callback) {
@@ -171,18 +198,25 @@ void Cadical::on_learn(int longest, LearnCallback callback) {
 }
 
 void Cadical::add(Clause clause) {
-  for (const Lit lit : clause) parts_->solver->add(lit.dimacs());
-  parts_->solver->add(0);
+  parts_->enter([&](CaDiCaL::Solver& solver) {
+    for (const Lit lit : clause) solver.add(lit.dimacs());
+    solver.add(0);
+  });
 }
 
-void Cadical::assume(Lit lit) { parts_->solver->assume(lit.dimacs()); }
+void Cadical::assume(Lit lit) {
+  parts_->enter([&](CaDiCaL::Solver& solver) { solver.assume(lit.dimacs()); });
+}
 
 Answer Cadical::solve(std::int64_t conflicts) {
-  CaDiCaL::Solver& solver = *parts_->solver;
-  if (conflicts >= 0)
-    solver.limit("conflicts", static_cast<int>(std::min<std::int64_t>(conflicts, INT32_MAX)));
-  const auto answer = static_cast<Answer>(solver.solve());
-  if (answer == Answer::kUnknown) solver.reset_assumptions();
+  Answer answer = Answer::kUnknown;
+  parts_->enter([&](CaDiCaL::Solver& solver) {
+    if (conflicts >= 0)
+      solver.limit("conflicts", static_cast<int>(std::min<std::int64_t>(conflicts, INT32_MAX)));
+    answer = static_cast<Answer>(solver.solve());
+    if (answer == Answer::kUnknown) solver.reset_assumptions();
+  });
+  if (parts_->thrown) std::rethrow_exception(std::exchange(parts_->thrown, nullptr));
   return answer;
 }
 

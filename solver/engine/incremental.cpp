@@ -29,7 +29,9 @@ class AssumedUnits {
 IncrementalSolver::IncrementalSolver(Options options)
     : options_(std::move(options)),
       main_(options_.cadical),
-      delay_(options_.symmetry_delay.value_or(kDefaultDelay)) {}
+      delay_(options_.symmetry_delay.value_or(kDefaultDelay)) {
+  main_.on_terminate([this] { return should_stop(); });
+}
 
 void IncrementalSolver::add(Clause clause) {
   answer_ = Answer::kUnknown;
@@ -39,7 +41,6 @@ void IncrementalSolver::add(Clause clause) {
 
 void IncrementalSolver::on_terminate(std::function<bool()> stop_requested) {
   stop_requested_ = std::move(stop_requested);
-  main_.on_terminate(stop_requested_ ? [this] { return should_stop(); } : std::function<bool()>());
 }
 
 bool IncrementalSolver::should_stop() {

@@ -17,7 +17,7 @@ namespace {
 
 using std::to_string;
 
-constexpr std::string_view kByteOrderMark = "\xef\xbb\xbf";
+constexpr std::string_view kUtf8Mark = "\xef\xbb\xbf";
 
 std::string lower_case(std::string text) {
   for (char& c : text) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
@@ -62,10 +62,10 @@ class Parser {
   int next_token() {
     int c = in_.next_token();
     // Joined files can have a mark at the start of any line.
-    for (; c == static_cast<unsigned char>(kByteOrderMark[0]); c = in_.next_token()) {
-      for (std::size_t at = 0; at < kByteOrderMark.size(); ++at) {
-        if (in_.peek() != static_cast<unsigned char>(kByteOrderMark[at])) {
-          fail(explain_word(std::string(kByteOrderMark.substr(0, at)) + in_.word(), has_header_));
+    for (; c == static_cast<unsigned char>(kUtf8Mark[0]); c = in_.next_token()) {
+      for (std::size_t at = 0; at < kUtf8Mark.size(); ++at) {
+        if (in_.peek() != static_cast<unsigned char>(kUtf8Mark[at])) {
+          fail(explain_word(std::string(kUtf8Mark.substr(0, at)) + in_.word(), has_header_));
         }
         in_.advance();
       }
@@ -122,6 +122,8 @@ class Parser {
     for (int c = next_token(); c != Scanner::kEnd; c = next_token()) {
       if (Scanner::is_digit(c) || c == '-' || c == '+') {
         last_line_ = in_.line();
+        if (result_.incremental && target_ != &result_.cubes && result_.cubes.size() > 0)
+          fail("a clause after the first cube");
         read_literal(c);
       } else if (c == '%' || c == Scanner::kControlZ) {
         return read_trailer();

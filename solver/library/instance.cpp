@@ -35,7 +35,7 @@ void Instance::set_options(const char* text) {
 
 void Instance::trace_proof(const char* proof_path, const char* cnf_path) {
   if (proof_path == nullptr || cnf_path == nullptr) throw UsageError("a path is NULL");
-  if (solving_) throw TooLate("a proof must be asked for before the call");
+  require_idle();
   next_proof_.reset();
   auto files = std::make_unique<ProofFiles>(proof_path, cnf_path);
   std::error_code unknown;
@@ -62,7 +62,12 @@ Lit Instance::checked(std::int32_t literal) {
   throw UsageError("the literal " + std::to_string(literal) + " is out of range");
 }
 
+void Instance::require_idle() const {
+  if (solving_) throw TooLate("not possible inside a callback");
+}
+
 void Instance::add(std::int32_t literal) {
+  require_idle();
   answer_ = Answer::kUnknown;
   if (broken_) return;
   IncrementalSolver& target = solver();
@@ -74,6 +79,7 @@ void Instance::add(std::int32_t literal) {
 }
 
 void Instance::assume(std::int32_t literal) {
+  require_idle();
   answer_ = Answer::kUnknown;
   if (broken_) return;
   solver();
@@ -81,7 +87,7 @@ void Instance::assume(std::int32_t literal) {
 }
 
 Answer Instance::solve() {
-  if (solving_) throw TooLate("ipasir_solve was called from a callback");
+  require_idle();
   answer_ = Answer::kUnknown;
   const std::unique_ptr<ProofFiles> files = std::move(next_proof_);
   const auto finish = [&] {
@@ -96,7 +102,7 @@ Answer Instance::solve() {
                       : solver().solve(assumptions_);
     }
   } catch (...) {
-    // Without a proof the exception has passed through the lasting CaDiCaL, which is then unusable.
+    // Without a proof, the exception may have passed through the lasting CaDiCaL.
     broken_ = broken_ || (solving_ && !files);
     finish();
     throw;

@@ -57,6 +57,7 @@ class Instance {
   /// Made on first use, as CaDiCaL takes options only before its first clause.
   IncrementalSolver& solver();
   Lit checked(std::int32_t literal);
+  void require_idle() const;
 
   Options options_;
   std::optional<IncrementalSolver> solver_;

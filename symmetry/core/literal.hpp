@@ -30,7 +30,7 @@ class Lit {
   constexpr Lit operator~() const { return from_code(code_ ^ 1U); }
   constexpr Lit operator^(bool negate) const { return negate ? ~*this : *this; }
   constexpr explicit operator bool() const { return var() != 0; }
-  constexpr auto operator<=>(const Lit&) const = default;
+  constexpr auto operator<=>(const Lit&) const = default;  // NOLINT(modernize-use-nullptr)
 
  private:
   std::uint32_t code_ = 0;

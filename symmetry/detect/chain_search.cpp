@@ -81,8 +81,8 @@ class ChainSearch {
   bool follow(Vertex centre, std::vector<Surroundings::Class> classes) {
     // A chain needs two candidates. Small groups of reflections give many classes of just two.
     std::erase_if(classes, [](const auto& candidates) { return candidates.size() < 2; });
-    std::ranges::stable_partition(classes,
-                                  [](const auto& candidates) { return candidates.size() > 2; });
+    std::stable_partition(classes.begin(), classes.end(),
+                          [](const auto& candidates) { return candidates.size() > 2; });
     classes.resize(std::min(classes.size(), kClassesTriedPerLayer));
     bool found = false;
     for (bool progress = true; progress && !out_of_work();) {

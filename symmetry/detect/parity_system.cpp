@@ -18,7 +18,7 @@ struct SignedClause {
   Hash group;
   Signs signs;
   ClauseIndex index;
-  auto operator<=>(const SignedClause&) const = default;
+  auto operator<=>(const SignedClause&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 /// A basis in reduced echelon form; each vector's pivot is its highest bit.

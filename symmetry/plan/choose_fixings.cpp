@@ -48,7 +48,8 @@ class Chooser {
       if (!candidate) continue;
       if (candidate->refutes) {
         refuted_ = true;
-        chosen_.assign(1, std::move(candidate->fixing));
+        chosen_.clear();
+        chosen_.push_back(std::move(candidate->fixing));
         return true;
       }
       candidates.push_back(std::move(*candidate));

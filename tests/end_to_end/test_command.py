@@ -126,7 +126,8 @@ def test_proof_into_a_pipe():
         Path("proof").write_bytes(Path("pipe").read_bytes())
     assert solver.returncode == 20
     assert verdict(cnf, "proof") == REFUTED
-    assert run(cnf, "-").out == Path("proof").read_text() + "s UNSATISFIABLE\n"
+    done = run(cnf, "-")
+    assert (done.out, done.err) == (Path("proof").read_text(), "s UNSATISFIABLE\n")
 
 
 @pytest.mark.parametrize("tool", ["gzip", "bzip2", "xz", "zstd"])

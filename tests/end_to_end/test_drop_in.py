@@ -37,6 +37,7 @@ def test_cubes():
     assert (done.returncode, model_of(done.out)) == (10, [-1, 2, 0])
     assert run(input=head + b"a -1 -2 0\n").returncode == 20
     assert run(input=b"p inccnf\n1 0\n").returncode == 10
+    assert run(input=head + b"-1 0\n").err == "<stdin>:5: a clause after the first cube\n"
     assert "cubes can have no proof" in run("-", "proof", input=head).err
 
 

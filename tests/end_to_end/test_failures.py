@@ -2,11 +2,12 @@ import os
 import resource
 import signal
 import subprocess
+import sys
 import time
 
 import pytest
 
-from conftest import ORBICAL, SANITIZED, generate, run, verdict, write
+from conftest import BUILD, ORBICAL, SANITIZED, generate, run, verdict, write
 
 OPEN = "s VERIFIED NO CONCLUSION"
 SIGNALS = [signal.SIGINT, signal.SIGTERM, signal.SIGXCPU]
@@ -43,14 +44,43 @@ def test_signal_while_waiting_for_input(number):
     assert verdict(generate("php", 3), "proof") == OPEN
 
 
-def test_time_limit_while_a_read_blocks():
+def run_with_stalled_input(*arguments, **options):
     reader, writer = os.pipe()
     os.write(writer, b"p cnf 2 2\n1 ")
-    done = run("-q", "-t", "0.2", "-", write("proof", "old " * 100), stdin=reader)
+    done = run("-q", "-t", "0.2", *arguments, stdin=reader, **options)
     os.close(reader)
     os.close(writer)
+    return done
+
+
+def test_time_limit_while_a_read_blocks():
+    done = run_with_stalled_input("-", write("proof", "old " * 100))
     assert (done.returncode, done.out) == (0, "s UNKNOWN\n")
     assert verdict(generate("php", 3), "proof") == OPEN
+
+
+def test_a_forced_end_leaves_no_litter():
+    done = run_with_stalled_input("--check", "--stats=stats", env={**os.environ, "TMPDIR": "."})
+    assert (done.returncode, done.out, os.listdir()) == (0, "s UNKNOWN\n", [])
+
+
+@pytest.mark.parametrize("option", ["--preprocess", "--write-cnf"])
+def test_an_unwritten_formula_is_an_error(option):
+    write("old", "p cnf 0 1\n0\n")
+    cnf = generate("php", 60)
+    for done in run_with_stalled_input(f"{option}=old"), run("-t", "1e-6", f"{option}=old", cnf):
+        assert (done.returncode, done.status) == (1, [])
+        assert done.err == "orbical: error: stopped before writing all of old\n"
+
+
+def test_time_limit_while_the_output_blocks():
+    os.mkfifo("unread")
+    reader, writer = os.pipe()
+    cnf = write("wide.cnf", "p cnf 500000 1\n1 0\n")
+    for done in run("-t", "0.1", cnf, "unread"), run("-t", "1", cnf, stdout=writer):
+        assert done.returncode == 1 and "stopped before writing all of the output" in done.err
+    os.close(reader)
+    os.close(writer)
 
 
 def test_time_limit_around_the_moment_of_the_answer():
@@ -109,3 +139,28 @@ def test_memory_limits():
     assert verdict("php.cnf", "proof").endswith("UNSATISFIABLE")
     done = run(input=b"p cnf 200000000 1\n1 200000000 0\n", preexec_fn=cap)
     assert (done.returncode, done.status, done.err) == (1, [], "orbical: error: out of memory\n")
+
+
+HUNGRY_CLIENT = """
+import ctypes, sys
+library = ctypes.CDLL(sys.argv[1])
+library.ipasir_init.restype = ctypes.c_void_p
+library.orbical_last_error.restype = ctypes.c_char_p
+solver = ctypes.c_void_p(library.ipasir_init())
+library.orbical_set_option(solver, b"--symmetry=off")
+library.orbical_trace_proof(solver, b"proof", b"cnf")
+for literal in (1, int(sys.argv[2]), 0):
+    library.ipasir_add(solver, literal)
+print(library.ipasir_solve(solver), library.orbical_last_error(solver).decode())
+library.ipasir_set_terminate(solver, None, None)
+library.ipasir_release(solver)
+"""
+
+
+# The smaller formula fits once, but not again for the certified call.
+@pytest.mark.parametrize("variable", ["4000000", "200000000"])
+@pytest.mark.skipif(SANITIZED, reason="a sanitizer needs terabytes of address space")
+def test_library_survives_running_out_of_memory(variable):
+    arguments = ["-c", HUNGRY_CLIENT, BUILD / "liborbical.so", variable]
+    done = run(*arguments, program=sys.executable, preexec_fn=limited(resource.RLIMIT_AS, 1 << 30))
+    assert (done.returncode, done.out, done.err) == (0, "0 out of memory\n", "")

@@ -134,7 +134,7 @@ TEST_CASE("other formats and broken text are named") {
 }
 
 TEST_CASE("an incremental file has cubes") {
-  const Dimacs input = read("p inccnf\n1 -2 0\na 4 -1 0\n2 3 0\na 0\n");
+  const Dimacs input = read("p inccnf\n1 -2 0\n2 3 0\na 4 -1 0\na 0\n");
   CHECK(dimacs_of(input.formula) == kClean);
   CHECK(dimacs_of(input.cubes) == "p cnf 4 2\n4 -1 0\n0\n");
   CHECK(input.variables == 4);

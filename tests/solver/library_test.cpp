@@ -196,6 +196,35 @@ TEST_CASE("misuse gives an error and no abort") {
   CHECK(std::string(orbical_last_error(solver.handle())).ends_with("out of range"));
 }
 
+TEST_CASE("a callback may throw, or call the library, without an abort") {
+  const TemporaryFolder folder;
+  for (const bool certified : {false, true}) {
+    const Ipasir solver("--symmetry=off");
+    solver.add_all(pigeonhole(7, 6));
+    ipasir_set_terminate(solver.handle(), solver.handle(), [](void* handle) {
+      ipasir_add(handle, 0);
+      ipasir_assume(handle, 1);
+      ipasir_set_terminate(handle, nullptr, nullptr);
+      return ipasir_solve(handle);
+    });
+    CHECK(solver.solve({-1}) == kUnsat);
+    CHECK(std::string(orbical_last_error(solver.handle())) == "not possible inside a callback");
+
+    const Ipasir throwing("--symmetry=off");
+    throwing.add_all(pigeonhole(7, 6));
+    if (certified)
+      orbical_trace_proof(throwing.handle(), folder.file("p").c_str(), folder.file("c").c_str());
+    int calls_left = 3;
+    ipasir_set_terminate(throwing.handle(), &calls_left, [](void* left) {
+      if (count_down(left) != 0) throw std::runtime_error("enough");
+      return 0;
+    });
+    CHECK(throwing.solve() == 0);
+    CHECK(std::string(orbical_last_error(throwing.handle())) == "enough");
+    ipasir_set_terminate(throwing.handle(), nullptr, nullptr);
+  }
+}
+
 TEST_CASE("options come from the environment") {
   for (const auto& [options, answer] :
        {std::pair("-c 10 --symmetry-delay=0", kUnsat), std::pair("-c 10", 0)}) {
