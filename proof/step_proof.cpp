@@ -38,14 +38,31 @@ void StepProof::add_pure(Lit unit) {
   added_.push_back(log_.red(std::array{unit}, log_.atom(unit)));
 }
 
-/// A witness is a symmetry of the simplified formula, so what was dropped must go before it. Until
-/// then the checker is spared the deletions.
-void StepProof::delete_dropped() {
-  if (dropped_.empty()) return;
+void StepProof::add_joined(ClauseName first, ClauseName second, Lit link) {
+  delete_dropped();
+  added_.push_back(Pol(log_, id_of(first)).add(id_of(second)).saturate().derive());
+  promote_added();
+  log_.delete_core(id_of(first), log_.atom(link));
+  log_.delete_core(id_of(second), log_.atom(~link));
+}
+
+void StepProof::add_restored(Clause piece, Lit link) {
+  delete_dropped();
+  added_.push_back(log_.red(piece, log_.atom(link)));
+}
+
+void StepProof::promote_added() {
   std::vector<ConstraintId> derived(added_.begin() + static_cast<std::ptrdiff_t>(promoted_),
                                     added_.end());
   log_.move_to_core(derived);
   promoted_ = added_.size();
+}
+
+/// A witness is a symmetry of the simplified formula, so what was dropped must go before it. Until
+/// then the checker is spared the deletions.
+void StepProof::delete_dropped() {
+  if (dropped_.empty()) return;
+  promote_added();
   log_.delete_core(dropped_);
 }
 

@@ -21,6 +21,8 @@ class StepProof final : public StepListener {
   void drop(ClauseName name) override { dropped_.push_back(id_of(name)); }
   void add_shortened(ClauseName name, std::span<const ClauseName> units) override;
   void add_pure(Lit unit) override;
+  void add_joined(ClauseName first, ClauseName second, Lit link) override;
+  void add_restored(Clause piece, Lit link) override;
   void take_as_exactly_one(Clause clause) override;
   void add_negated(Lit unit, const Permutation& symmetry) override;
   void add_consequences(std::span<const OrderedSymmetries> sorted,
@@ -28,6 +30,7 @@ class StepProof final : public StepListener {
   void add_lex_leaders(std::span<const OrderedSymmetries> broken, Var last_variable) override;
 
  private:
+  void promote_added();
   void delete_dropped();
   /// Calls `derive(order, first_comparison)` for each order, with its comparisons derived.
   template <class Derive>

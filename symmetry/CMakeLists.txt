@@ -27,6 +27,7 @@ add_library(orbical_symmetry OBJECT
   plan/orbitopal.cpp
   plan/propagator.cpp
   plan/simplify.cpp
+  plan/split_clauses.cpp
   plan/variable_order.cpp)
 target_include_directories(orbical_symmetry SYSTEM PRIVATE ${nauty_INCLUDE_DIR} ${nauty_CONFIG_DIR})
 # nauty's macros must not reach other files.

@@ -7,6 +7,7 @@
 #include "symmetry/plan/lex_leader.hpp"
 #include "symmetry/plan/normalise.hpp"
 #include "symmetry/plan/simplify.hpp"
+#include "symmetry/plan/split_clauses.hpp"
 
 namespace orbical {
 namespace {
@@ -37,6 +38,7 @@ class Breaker {
       if (in_step_ || !listener_.can_continue()) throw;
       counts_.out_of_memory = true;
     }
+    if (!formula_.refuted) restore_pieces(pieces_, formula_, listener_);
     counts_.work = budget_.spent();
     counts_.out_of_budget = budget_.exhausted();
     if (!changed_ && !formula_.refuted) return std::nullopt;
@@ -66,6 +68,7 @@ class Breaker {
     // Fixing must leave work for the round that breaks what remains.
     const bool another_round = budget_.can_afford(2 * (budget_.spent() - spent_before));
     if (options_.mode == SymmetryMode::kAuto && another_round) {
+      if (counts_.rounds == 1 && join_if_it_pays(group)) return true;
       if (fix(choose_fixings(group, index))) return true;
       if (counts_.rounds == 1 && has_pure_literal(formula_.clauses)) {
         in_step_ = changed_;
@@ -74,6 +77,22 @@ class Breaker {
     }
     break_by_lex_leaders(plan_lex_leaders(std::move(group), options_.prefix_length, index));
     return false;
+  }
+
+  /// Joining costs the checker several steps for each link, so it is first tried on a copy.
+  bool join_if_it_pays(const Group& before) {
+    constexpr double kLeastGainInDigits = 2;
+    if (!has_many_links(formula_.clauses)) return false;
+    WorkingFormula copy = formula_;
+    StepListener nobody;
+    if (join_split_clauses(copy, nobody, budget_).empty()) return false;
+    FormulaIndex index(copy.clauses, budget_);
+    const double gain = detect_symmetries(index).log10_order() - before.log10_order();
+    if (gain < kLeastGainInDigits || budget_.exhausted()) return false;
+    changed_ = in_step_ = true;
+    pieces_ = join_split_clauses(formula_, listener_, budget_);
+    counts_.links = pieces_.size() / 2;
+    return true;
   }
 
   bool fix(std::vector<Fixing> fixings) {
@@ -103,6 +122,7 @@ class Breaker {
   BreakingCounts& counts_;
   Budget budget_;
   WorkingFormula formula_;
+  std::vector<Piece> pieces_;
   /// A symmetry has been used, so the input can no longer stand in for formula_.
   bool changed_ = false;
   /// formula_ is needed and is being rewritten.

@@ -27,6 +27,8 @@ struct BreakingCounts {
   std::array<std::uint64_t, 4> fixed{};
   /// Unique-literal clauses taken as exactly-one.
   std::uint64_t exactly_one = 0;
+  /// Variables resolved away to uncover symmetry.
+  std::uint64_t links = 0;
   std::uint64_t lex_symmetries = 0;
   std::uint64_t lex_clauses = 0;
   std::uint64_t work = 0;

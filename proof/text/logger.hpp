@@ -117,9 +117,14 @@ class Logger {
   }
   /// Ends a `red` rule whose constraint has been written.
   ConstraintId by_setting(Atom witness) {
-    *this << std::string_view(" : ") << Atom{witness.stem, witness.index}
-          << std::string_view(witness.negated ? " -> 0" : " -> 1");
+    write_setting(witness);
     return derive();
+  }
+  /// For a clause that the others do not imply, but that making `witness` true can repair.
+  void delete_core(ConstraintId id, Atom witness) {
+    *this << std::string_view("delc ") << id;
+    write_setting(witness);
+    end_rule();
   }
 
   /// Each takes the ids out of the list.
@@ -128,6 +133,10 @@ class Logger {
   void move_to_core(std::vector<ConstraintId>& ids) { list_rule("core id", ids); }
 
  private:
+  void write_setting(Atom witness) {
+    *this << std::string_view(" : ") << Atom{witness.stem, witness.index}
+          << std::string_view(witness.negated ? " -> 0" : " -> 1");
+  }
   void list_rule(std::string_view rule, std::vector<ConstraintId>& ids);
 
   OutputFile& out_;

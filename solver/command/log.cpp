@@ -62,6 +62,7 @@ void Log::broken(const Statistics& statistics) {
     logger_->info(
         "the symmetry stage would outgrow its memory budget; solving without the rest of it");
   if (counts.out_of_budget) logger_->info("the symmetry stage used up its work budget");
+  if (counts.links > 0) logger_->info("joined split clauses at {} variables", counts.links);
   constexpr std::array kRules{"units by negation fixing", "units by orbitopal fixing",
                               "units by clausal fixing", "binary clauses along a stabiliser chain"};
   for (std::size_t rule = 0; rule < kRules.size(); ++rule) {

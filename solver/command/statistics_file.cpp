@@ -53,6 +53,7 @@ void write_statistics(const Statistics& statistics, std::uint64_t proof_bytes, O
         {"clausal", fixed(FixingRule::kClausal)},
         {"stabiliser", fixed(FixingRule::kStabiliser)}}},
       {"exactly_one_clauses", counts.exactly_one},
+      {"links", counts.links},
       {"lex_symmetries", counts.lex_symmetries},
       {"work", counts.work},
       {"out_of_budget", counts.out_of_budget},

@@ -85,6 +85,11 @@ class StepListener {
   virtual void add_shortened(ClauseName /*name*/, std::span<const ClauseName> /*units*/) {}
   /// Adds a unit whose negation occurs only in satisfied clauses.
   virtual void add_pure(Lit /*unit*/) {}
+  /// Adds the resolvent of the only clause with `link` and the only one with its negation, and
+  /// removes both.
+  virtual void add_joined(ClauseName /*first*/, ClauseName /*second*/, Lit /*link*/) {}
+  /// Adds a removed clause again, the latest first.
+  virtual void add_restored(Clause /*piece*/, Lit /*link*/) {}
   /// Makes a clause whose literals occur nowhere else an exactly-one constraint. That takes no name
   /// and stays out of the formula, so the next consequences must assign all of these literals.
   virtual void take_as_exactly_one(Clause /*clause*/) {}

@@ -218,6 +218,24 @@ Formula colouring_formula(Random& random) {
   return generator::colouring(vertices, edges, random.between(2, 5));
 }
 
+Formula with_split_clauses(const Formula& formula, Random& random) {
+  Formula split;
+  split.raise_max_var(formula.max_var());
+  for (ClauseIndex index = 0; index < formula.size(); ++index) {
+    Literals rest(formula[index].begin(), formula[index].end());
+    random.shuffle(rest);
+    while (rest.size() > 2 && !random.one_in(5)) {
+      const Lit link(split.max_var() + 1, random.one_in(2));
+      split.add({link, rest.back(), rest[rest.size() - 2]});
+      rest.resize(rest.size() - random.between(1, 2));
+      rest.insert(rest.begin() + random.below(rest.size()), ~link);
+      if (random.one_in(4)) break;
+    }
+    split.add(rest);
+  }
+  return split;
+}
+
 Formula any_formula(Random& random) {
   const std::vector<Formula (*)(Random&)> makers{
       permuted_formula, matrix_formula,    matrix_formula, subset_formula,
@@ -229,6 +247,7 @@ Formula any_formula(Random& random) {
       generator::append_disjoint(formula, part);
     }
   } while (random.one_in(4));
+  if (random.one_in(6)) formula = with_split_clauses(formula, random);
   while (random.one_in(3)) add_noise(formula, random);
   return random.one_in(4) ? formula : generator::shuffled(formula, random);
 }

@@ -21,6 +21,8 @@ Formula parity_formula(Random& random);
 /// Small rings that turn by themselves inside a large one: a large group with no structure.
 Formula wreath_formula(Random& random);
 Formula colouring_formula(Random& random);
+/// Cuts most long clauses into pieces, with new variables to link them.
+Formula with_split_clauses(const Formula& formula, Random& random);
 /// One or more of the above, shuffled, and sometimes with clauses that hide or spoil the symmetry.
 Formula any_formula(Random& random);
 

@@ -114,6 +114,25 @@ TEST_CASE("symmetry that appears only in the second or third round is used") {
   }
 }
 
+TEST_CASE("symmetry that split clauses hide is used, and models cover the links") {
+  Random random(1);
+  for (const Var holes : {11U, 12U}) {
+    const Formula formula = with_split_clauses(pigeonhole(12, holes), random);
+    const Solved solved(shuffled(formula, random), "-c 1000");
+    CHECK(solved.statistics().log10_group_order < 9);
+    CHECK(solved.statistics().breaking.links == formula.max_var() - 12 * holes);
+    CHECK(solved.answer() == (holes == 11 ? Answer::kUnsatisfiable : Answer::kSatisfiable));
+    CHECK(solved.fault() == "");
+  }
+}
+
+TEST_CASE("clauses are not joined where that uncovers nothing") {
+  Random random(1);
+  const Solved solved(with_split_clauses(random_formula(40, random), random), "");
+  CHECK(solved.statistics().breaking.links == 0);
+  CHECK(solved.fault() == "");
+}
+
 TEST_CASE("a conflict in the middle of a round ends it") {
   // The flips of the odd grid come between those of the two even ones.
   Formula formula = tseitin(grid(4), false);
