@@ -11,6 +11,6 @@ case ${1:-} in
     ;;
 esac
 "$root/third_party/install.sh" build check benchmark
-make -s -C "$root" tools >&2
+make -s -C "$root" tools >/dev/null
 export PATH=$PATH:${CARGO_HOME:-$HOME/.cargo}/bin
 exec "$root/build/venv/bin/python" "$root/competition/harness/${1//-/_}.py" "${@:2}"

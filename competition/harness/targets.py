@@ -43,7 +43,9 @@ def checking(scratch: Path) -> Figures:
     for count in (50, 100, 200, 400):
         cnf = generate(scratch, "components", count)
         orbical("--symmetry=lex", NO_SEARCH, cnf, proof)
-        ratio = required(check_proof(cnf, proof, "")) / floor_seconds(cnf, proof)
+        ratio = median(
+            required(check_proof(cnf, proof, "")) / floor_seconds(cnf, proof) for _ in range(3)
+        )
         yield f"check / floor, {count} components", ratio
     for order in ("block", "chain"):
         sizes = []
@@ -99,19 +101,20 @@ def scaling(scratch: Path) -> Figures:
         statistics = orbical("--conflicts=0", "--lucky=0", *arguments)[1]
         return stage(statistics, "parse", "symmetry", "load"), statistics["peak_memory_bytes"]
 
-    for family, small, large in [
-        ("php", 60, 129),
-        ("tseitin", 112, 354),
-        ("random", 238_100, 2_381_000),
+    for family, sizes in [
+        ("php", (60, 129, 278)),
+        ("tseitin", (112, 354, 1119)),
+        ("random", (23_810, 238_100, 2_381_000)),
     ]:
-        files = [generate(scratch, family, size) for size in (small, large)]
-        pairs = [[to_search(cnf) for cnf in files] for _ in range(3)]
-        yield f"time at 10 times the clauses, {family}", median(b[0] / a[0] for a, b in pairs)
-        yield f"memory at 10 times the clauses, {family}", pairs[0][1][1] / pairs[0][0][1]
-    for cnf, label, (seconds, _) in zip(files, ("1 million", "10 million"), pairs[-1], strict=True):
+        files = [generate(scratch, family, size) for size in sizes]
+        runs = [[to_search(cnf) for cnf in files] for _ in range(3)]
+        for at, step in enumerate(("1 million / 100,000", "10 million / 1 million")):
+            yield f"time, {step} clauses, {family}", median(r[at + 1][0] / r[at][0] for r in runs)
+            yield f"memory, {step} clauses, {family}", runs[0][at + 1][1] / runs[0][at][1]
+    for cnf, label in zip(files[1:], ("1 million", "10 million"), strict=True):
         yield (
             f"time to reach the search / with symmetry off, {label} clauses",
-            seconds / to_search("--symmetry=off", cnf)[0],
+            median(to_search(cnf)[0] / to_search("--symmetry=off", cnf)[0] for _ in range(3)),
         )
         plain = run([BUILD / "plain-cadical", cnf, "100"])
         ours = orbical("--conflicts=100", cnf, "/dev/null")[1]

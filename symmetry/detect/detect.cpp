@@ -103,12 +103,21 @@ bool analyse(Graph whole, FormulaIndex& index, Component& component) {
   return complete && pending.empty();
 }
 
+/// Then the pinned pivots are spread over the whole formula, and leave too little to search for.
+bool moves_all(const std::vector<Flip>& flips, std::vector<bool> movable) {
+  for (const Flip& flip : flips) {
+    for (const auto& move : flip.symmetry.moves()) movable[move.var] = false;
+  }
+  return std::ranges::find(movable, true) == movable.end();
+}
+
 std::vector<Graph> flips_and_parts(FormulaIndex& index, Group& group) {
   LiteralColours colouring = colour_literals(index.formula(), index.budget());
   if (colouring.open_clauses.empty()) return {};
   group.flips = find_flips(index, colouring);
-  for (const Flip& flip : group.flips) colouring.pin(flip.pivot);
   group.complete = group.flips.empty();
+  if (moves_all(group.flips, colouring.movable)) return {};
+  for (const Flip& flip : group.flips) colouring.pin(flip.pivot);
   return independent_parts(build_model_graph(index.formula(), colouring, index.budget()), 0,
                            index.budget());
 }
