@@ -26,6 +26,10 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${ORBICAL_WERROR}
   $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
 # GCC 12 reports an overlap in every "text" + std::string (its bug 105651).
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+if(CMAKE_UNITY_BUILD)
+  # GCC takes the included source files for headers.
+  add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-subobject-linkage>)
+endif()
 if(ORBICAL_SANITIZE)
   add_compile_options(-fsanitize=${ORBICAL_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=${ORBICAL_SANITIZE})

@@ -19,6 +19,10 @@ install(FILES ${CMAKE_CURRENT_BINARY_DIR}/orbicalConfigVersion.cmake DESTINATION
 
 # Relative to the file itself, as the prefix can still change at installation.
 file(RELATIVE_PATH pc_to_include ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+set(pc_libraries "-lorbical")
+if(NOT CADICAL_IS_PIC)
+  set(pc_libraries "-lipasirorbical -lstdc++ -lm")
+endif()
 configure_file(orbical.pc.in orbical.pc @ONLY)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/orbical.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 

@@ -83,4 +83,4 @@ def test_libraries_export_only_the_interface():
     assert sum(name.startswith("ipasir_") for name in interface) == 10
     for flag, library in [("-D", "liborbical.so"), ("-g", "libipasirorbical.a")]:
         symbols = run(flag, "--defined-only", BUILD / library, program="nm").out
-        assert set(re.findall(r" [A-Z] (\S+)", symbols)) == interface
+        assert set(re.findall(r" \w (\S+)", symbols)) == interface
