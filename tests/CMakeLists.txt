@@ -16,7 +16,7 @@ add_executable(unit-tests
   solver/dimacs_test.cpp
   solver/library_test.cpp
   solver/pipeline_test.cpp)
-target_link_libraries(unit-tests PRIVATE orbical_test_support orbical orbical_doctest)
+target_link_libraries(unit-tests PRIVATE orbical orbical_test_support orbical_doctest)
 # Optimising the tests' own code would take longer than it saves.
 target_compile_options(unit-tests PRIVATE -O0)
 foreach(suite symmetry proof solver library)

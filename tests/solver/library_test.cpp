@@ -132,26 +132,26 @@ TEST_CASE("the terminate callback is polled during detection") {
 }
 
 TEST_CASE("the learn callback sees only implied clauses, and can be replaced or removed") {
-  const Formula formula = pigeonhole(6, 5);
-  const Ipasir solver("--symmetry-delay=30 --symmetry=lex");
+  const Formula formula = pigeonhole(8, 7);
+  const Ipasir solver("--symmetry-delay=80 --symmetry=lex");
   Clauses first;
   Clauses second;
   ipasir_set_learn(solver.handle(), &first, 99, collect);
-  solver.add_all(formula, 31);
-  ipasir_set_learn(solver.handle(), &second, 8, collect);
-  REQUIRE(solver.solve({31}) == kUnsat);
+  solver.add_all(formula, 57);
+  ipasir_set_learn(solver.handle(), &second, 12, collect);
+  REQUIRE(solver.solve({57}) == kUnsat);
   CHECK(first.empty());
   REQUIRE_FALSE(second.empty());
   // Without the selector anything goes, so a clause is implied exactly if it has the selector.
   for (const std::vector<int>& clause : second) {
-    CHECK(clause.size() <= 8);
-    CHECK(std::ranges::count(clause, -31) == 1);
-    CHECK(std::ranges::all_of(clause, [](int lit) { return std::abs(lit) <= 31; }));
+    CHECK(clause.size() <= 12);
+    CHECK(std::ranges::count(clause, -57) == 1);
+    CHECK(std::ranges::all_of(clause, [](int lit) { return std::abs(lit) <= 57; }));
   }
   second.clear();
   ipasir_set_learn(solver.handle(), nullptr, 0, nullptr);
-  solver.add_all(formula, 32);
-  CHECK(solver.solve({32}) == kUnsat);
+  solver.add_all(formula, 58);
+  CHECK(solver.solve({58}) == kUnsat);
   CHECK(second.empty());
 }
 

@@ -64,7 +64,7 @@ TEST_CASE("a long search with inprocessing, finished or not, is certified") {
   Random random(3);
   Formula formula = random_formula(150, random);
   append_disjoint(formula, pigeonhole(8, 7));
-  const Solved finished(formula, "--symmetry=off --elimint=100 --probeint=100 --subsumeint=100");
+  const Solved finished(formula, "--symmetry=off " + inprocessing_every(100));
   CHECK(finished.answer() == Answer::kUnsatisfiable);
   CHECK(finished.proof_text().find("\ndeld ") != std::string::npos);
   CHECK(finished.fault() == "");

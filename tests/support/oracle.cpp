@@ -59,6 +59,15 @@ std::string read_file(const std::string& path) {
 
 void write_file(const std::string& path, const std::string& text) { std::ofstream(path) << text; }
 
+std::string inprocessing_every(int conflicts) {
+  std::string options;
+  for (const std::string name : {"elim", "probe", "subsume", "inprobe"}) {
+    const std::string option = "--" + name + "int=" + std::to_string(conflicts);
+    if (!Cadical::refusal_of(option)) options += option + ' ';
+  }
+  return options;
+}
+
 Formula without_clause(const Formula& formula, ClauseIndex removed) {
   Formula rest;
   for (ClauseIndex index = 0; index < formula.size(); ++index) {

@@ -14,6 +14,8 @@ Formula formula_of(const std::vector<std::vector<int>>& clauses);
 std::string dimacs_of(const Formula& formula);
 std::string read_file(const std::string& path);
 void write_file(const std::string& path, const std::string& text);
+/// CaDiCaL's options for it, which 2.2 has renamed.
+std::string inprocessing_every(int conflicts);
 Formula without_clause(const Formula& formula, ClauseIndex removed);
 
 /// Tries every assignment that no prefix refutes.

@@ -260,8 +260,7 @@ std::string random_options(Random& random) {
       {"", "", "--symmetry-length=1", "--symmetry-length=2", "--symmetry-length=5"},
       {"", "", "", "", "", "--symmetry-effort=0.00002", "--symmetry-effort=0.0002",
        "--symmetry-effort=0.001"},
-      {"", "", "", "--lucky=0", "--sat", "--unsat",
-       "--lucky=0 --elimint=1 --probeint=1 --subsumeint=1"},
+      {"", "", "", "--lucky=0", "--sat", "--unsat", "--lucky=0 " + inprocessing_every(1)},
   };
   std::string options;
   for (const auto& choice : choices) options += random.pick(choice) + ' ';
