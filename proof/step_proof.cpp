@@ -91,7 +91,7 @@ void StepProof::add_negated(Lit unit, const Permutation& symmetry) {
 /// the order. Small orders are joined until the two costs balance.
 template <class Derive>
 void StepProof::in_batches(std::span<const OrderedSymmetries> orders, Derive derive) {
-  constexpr std::uint64_t kConstraintsPerOrderVariable = 2;
+  constexpr std::uint64_t kConstraintsPerOrderVariable = 16;
   delete_dropped();
   for (std::size_t begin = 0, end = 0; begin < orders.size(); begin = end) {
     const std::uint64_t limit = (input_size_ + added_.size()) / kConstraintsPerOrderVariable;
