@@ -40,8 +40,22 @@ OutputFile::OutputFile(std::string path) : path_(std::move(path)), buffer_(4096)
     struct stat status {};
     created_ = lstat(path_.c_str(), &status) != 0;
     descriptor_ = open(path_.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, kReadWriteForAll);
+    can_start_over_ =
+        descriptor_ >= 0 && fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode);
   }
   if (descriptor_ < 0) throw write_error(path_, errno);
+}
+
+OutputFile::OutputFile(int descriptor, std::string path)
+    : path_(std::move(path)), descriptor_(descriptor), started_(true), buffer_(4096) {}
+
+void OutputFile::start_over() {
+  busy_ = true;
+  if (flushed_ > 0 && (ftruncate(descriptor_, 0) != 0 || lseek(descriptor_, 0, SEEK_SET) != 0))
+    error_ = errno;
+  flushed_ = used_ = 0;
+  committed_ = 0;
+  busy_ = false;
 }
 
 OutputFile::~OutputFile() {

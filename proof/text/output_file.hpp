@@ -18,6 +18,8 @@ class OutputFile {
   /// "-" is the standard output, and kStandardError what it says. An existing file keeps its
   /// contents until the first write, and a new one that is never written is removed again.
   explicit OutputFile(std::string path);
+  /// Takes over an empty file that has no name. `path` is what errors call it.
+  OutputFile(int descriptor, std::string path);
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
   ~OutputFile();
@@ -49,6 +51,11 @@ class OutputFile {
   void flush();
   /// Throws std::runtime_error, with the path and the cause, if any write has failed.
   void close();
+
+  /// True for a regular file that this object opened by its name.
+  bool can_start_over() const { return can_start_over_; }
+  /// Forgets all text so far. Once some has been written out, that needs can_start_over().
+  void start_over();
 
   bool failed() const { return error_ != 0; }
   bool is_closed() const { return descriptor_ < 0; }
@@ -94,6 +101,7 @@ class OutputFile {
   int descriptor_ = -1;
   bool created_ = false;
   bool started_ = false;
+  bool can_start_over_ = false;
   int error_ = 0;
   std::vector<char> buffer_;
   std::size_t used_ = 0;

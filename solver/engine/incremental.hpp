@@ -23,6 +23,8 @@ class IncrementalSolver {
   /// False unless the last call was unsatisfiable and no clause has been added since.
   bool failed(Lit assumption);
 
+  /// For each call from now on. Negative for no limit.
+  void limit_conflicts(std::int64_t conflicts) { options_.conflicts = conflicts; }
   void on_terminate(std::function<bool()> stop_requested);
   void on_learn(int longest, Cadical::LearnCallback callback) {
     main_.on_learn(longest, std::move(callback));
