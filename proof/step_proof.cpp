@@ -28,10 +28,19 @@ void StepProof::drop_tautology(ClauseName name) {
   log_.delete_core(tautology);
 }
 
-void StepProof::add_shortened(ClauseName name, std::span<const ClauseName> units) {
+void StepProof::add_shortened(ClauseName name, std::span<const ClauseName> units,
+                              Clause satisfied) {
   Pol pol(log_, id_of(name));
   for (const ClauseName unit : units) pol.add(id_of(unit));
+  for (const Lit lit : satisfied) pol.weaken(log_.atom(lit));
   added_.push_back(pol.derive());
+}
+
+void StepProof::add_implied(Clause clause, std::span<const ClauseName> hints) {
+  std::vector<ConstraintId> ids;
+  ids.reserve(hints.size());
+  for (const ClauseName hint : hints) ids.push_back(id_of(hint));
+  added_.push_back(log_.rup(clause, ids));
 }
 
 void StepProof::add_pure(Lit unit) {

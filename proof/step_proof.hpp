@@ -15,11 +15,12 @@ class StepProof final : public StepListener {
 
   ConstraintId id_of(ClauseName name) const;
 
-  bool can_continue() const override { return log_.between_rules(); }
+  bool has_named(ClauseName next) const override { return next == input_size_ + added_.size(); }
   void tidy(ClauseName name, Clause without_repeats) override;
   void drop_tautology(ClauseName name) override;
   void drop(ClauseName name) override { dropped_.push_back(id_of(name)); }
-  void add_shortened(ClauseName name, std::span<const ClauseName> units) override;
+  void add_shortened(ClauseName name, std::span<const ClauseName> units, Clause satisfied) override;
+  void add_implied(Clause clause, std::span<const ClauseName> hints) override;
   void add_pure(Lit unit) override;
   void add_joined(ClauseName first, ClauseName second, Lit link) override;
   void add_restored(Clause piece, Lit link) override;

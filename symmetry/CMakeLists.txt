@@ -1,5 +1,4 @@
 add_library(orbical_symmetry OBJECT
-  breaker.cpp
   core/formula_index.cpp
   core/permutation.cpp
   detect/chain_builder.cpp
@@ -22,13 +21,15 @@ add_library(orbical_symmetry OBJECT
   plan/fixing.cpp
   plan/generators.cpp
   plan/lex_leader.cpp
-  plan/normalise.cpp
   plan/orbit_rules.cpp
   plan/orbitopal.cpp
-  plan/propagator.cpp
-  plan/simplify.cpp
-  plan/split_clauses.cpp
-  plan/variable_order.cpp)
+  plan/variable_order.cpp
+  rewrite/normalise.cpp
+  rewrite/propagator.cpp
+  rewrite/simplify.cpp
+  rewrite/split_clauses.cpp
+  rewrite/working_formula.cpp
+  stage.cpp)
 target_include_directories(orbical_symmetry SYSTEM PRIVATE ${nauty_INCLUDE_DIR} ${nauty_CONFIG_DIR})
 # nauty's macros must not reach other files.
 set_source_files_properties(detect/nauty.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "proof/text/logger.hpp"
-#include "symmetry/plan/steps.hpp"
+#include "symmetry/rewrite/steps.hpp"
 
 namespace orbical {
 

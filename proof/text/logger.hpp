@@ -94,7 +94,6 @@ class Logger {
   std::uint64_t restart_numbering(std::uint64_t last_id = 0) {
     return std::exchange(last_id_, last_id);
   }
-  bool between_rules() const { return out_.all_committed(); }
 
   template <class Literals>
   Logger& clause(const Literals& literals) {

@@ -5,7 +5,7 @@
 #include "proof/orders/order_proof.hpp"
 #include "solver/engine/cadical.hpp"
 #include "solver/engine/option_table.hpp"
-#include "symmetry/breaker.hpp"
+#include "symmetry/stage.hpp"
 
 namespace orbical {
 

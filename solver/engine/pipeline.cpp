@@ -49,8 +49,8 @@ void Pipeline::break_symmetries() {
 void Pipeline::write_formula(OutputFile& out) {
   const VariableNames names{problem_.formula.max_var(), problem_.variables};
   if (!broken_) return write_dimacs(problem_.formula, names, out);
-  Formula all = broken_->clauses;
-  for (const auto& unit : broken_->units) all.add({unit.literal});
+  Formula all = broken_->constraints();
+  for (const auto& unit : broken_->units()) all.add({unit.literal});
   write_dimacs(all, names, out);
 }
 
@@ -69,12 +69,12 @@ void Pipeline::load() {
     solver.add(clause);
   };
   if (broken_) {
-    for (const auto& unit : broken_->units) add({&unit.literal, 1}, unit.name);
+    for (const auto& unit : broken_->units()) add({&unit.literal, 1}, unit.name);
   }
-  const Formula& clauses = broken_ ? broken_->clauses : problem_.formula;
+  const Formula& clauses = broken_ ? broken_->constraints() : problem_.formula;
   for (ClauseIndex index = 0; index < clauses.size(); ++index) {
     if (index % kClausesPerPoll == 0 && should_stop()) break;
-    add(clauses[index], broken_ ? broken_->names[index] : index);
+    add(clauses[index], broken_ ? broken_->name_of(index) : index);
   }
   broken_.reset();
 }

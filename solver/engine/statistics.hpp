@@ -6,7 +6,7 @@
 
 #include "proof/text/output_file.hpp"
 #include "solver/engine/answer.hpp"
-#include "symmetry/breaker.hpp"
+#include "symmetry/stage.hpp"
 
 namespace orbical {
 

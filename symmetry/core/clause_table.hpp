@@ -11,38 +11,41 @@
 
 namespace orbical {
 
-/// Finds a formula's clauses by their literals, in any order. No clause may repeat a literal.
+/// Finds a formula's constraints by their literals, in any order. None may repeat a literal.
 class ClauseTable {
  public:
   ClauseTable(const Formula& formula, std::size_t capacity)
       : formula_(formula), slots_(std::bit_ceil(capacity + capacity / 2 + 2)) {}
 
-  static Hash hash(Clause clause) {
-    Hash sum = 0;
+  static Hash hash(Clause clause, std::uint32_t needed = 1) {
+    Hash sum = needed - 1;
     for (const Lit lit : clause) sum += mix(lit.code());
     return sum;
   }
   void prefetch(Hash key) const { __builtin_prefetch(&slots_[key & (slots_.size() - 1)]); }
 
-  bool contains(Clause clause) { return contains(clause, hash(clause)); }
-  bool contains(Clause clause, Hash key) { return slot_for(clause, key) != 0; }
+  bool contains(Clause clause) { return contains(clause, 1, hash(clause)); }
+  bool contains(Clause clause, std::uint32_t needed, Hash key) {
+    return slot_for(clause, needed, key) != 0;
+  }
 
-  /// Enters the whole formula, which must not repeat a clause.
+  /// Enters the whole formula, which must not repeat a constraint.
   void insert_all(Budget& budget) {
     for (ClauseIndex index = 0; index < formula_.size(); ++index) {
       prefetch_ahead(formula_, index);
-      const Hash key = hash(formula_[index]);
-      slot_for(formula_[index], key) = entry(formula_[index], key, index);
+      const std::uint32_t needed = formula_.needed(index);
+      const Hash key = hash(formula_[index], needed);
+      slot_for(formula_[index], needed, key) = entry(formula_[index], needed, key, index);
       budget.spend(2 * formula_[index].size());
     }
   }
-  /// Adds the clause to `formula`, the table's own, unless an equal one is there.
-  bool append_if_new(Formula& formula, Clause clause) {
-    const Hash key = hash(clause);
-    Slot& slot = slot_for(clause, key);
+  /// Adds the constraint to `formula`, the table's own, unless an equal one is there.
+  bool append_if_new(Formula& formula, Clause clause, std::uint32_t needed = 1) {
+    const Hash key = hash(clause, needed);
+    Slot& slot = slot_for(clause, needed, key);
     if (slot != 0) return false;
-    slot = entry(clause, key, formula.size());
-    formula.add(clause);
+    slot = entry(clause, needed, key, formula.size());
+    formula.add(clause, needed);
     return true;
   }
   /// For a loop over `source` that has reached `index`.
@@ -58,19 +61,21 @@ class ClauseTable {
   static constexpr Slot kBinary = Slot{1} << 63U;
   static constexpr Slot kLowHalf = 0xffff'ffff;
 
-  static Slot entry(Clause clause, Hash key, ClauseIndex index) {
-    if (clause.size() != 2) return (key & ~kBinary & ~kLowHalf) | (index + 1);
+  static Slot entry(Clause clause, std::uint32_t needed, Hash key, ClauseIndex index) {
+    if (clause.size() != 2 || needed != 1) return (key & ~kBinary & ~kLowHalf) | (index + 1);
     const auto [low, high] = std::minmax(clause[0], clause[1]);
     return kBinary | Slot{high.code()} << 32U | low.code();
   }
 
-  Slot& slot_for(Clause clause, Hash key) {
-    const Slot wanted = entry(clause, key, 0);
+  Slot& slot_for(Clause clause, std::uint32_t needed, Hash key) {
+    const Slot wanted = entry(clause, needed, key, 0);
     for (std::size_t at = key;; ++at) {
       Slot& slot = slots_[at & (slots_.size() - 1)];
       if (slot == 0) return slot;
       if ((slot ^ wanted) > kLowHalf) continue;
-      if (clause.size() == 2 ? slot == wanted : equal(formula_[(slot & kLowHalf) - 1], clause))
+      const auto index = static_cast<ClauseIndex>((slot & kLowHalf) - 1);
+      if (wanted >= kBinary ? slot == wanted
+                            : formula_.needed(index) == needed && equal(formula_[index], clause))
         return slot;
     }
   }

@@ -18,7 +18,15 @@ ClauseTable& FormulaIndex::table() {
   return *table_;
 }
 
-bool FormulaIndex::excludes(Lit first, Lit second) { return contains(std::array{~first, ~second}); }
+bool FormulaIndex::excludes(Lit first, Lit second) {
+  if (contains(std::array{~first, ~second})) return true;
+  if (!formula_.may_have_counts()) return false;
+  budget_.spend(clauses_with(~first).size());
+  return std::ranges::any_of(clauses_with(~first), [&](ClauseIndex index) {
+    return formula_.is_count(index) && formula_.slack(index) == 1 &&
+           std::ranges::binary_search(clauses_with(~second), index);
+  });
+}
 
 bool FormulaIndex::has_unique_literals(Clause clause) {
   return std::ranges::all_of(clause, [&](Lit lit) { return clauses_with(lit).size() == 1; });
@@ -29,8 +37,11 @@ double FormulaIndex::weight(Lit lit) {
   constexpr std::size_t kLongestWeighed = 30;
   std::uint64_t sum = 0;
   for (const ClauseIndex index : clauses_with(lit)) {
-    sum +=
-        std::uint64_t{1} << (kLongestWeighed - std::min(formula_[index].size(), kLongestWeighed));
+    const std::size_t size = formula_[index].size();
+    const std::uint64_t needed = formula_.needed(index);
+    // At-most-one comes to the weight of its pairs, and a looser count to less.
+    sum += needed > 1 ? (needed << (kLongestWeighed - 1)) / (size - needed + 1)
+                      : std::uint64_t{1} << (kLongestWeighed - std::min(size, kLongestWeighed));
   }
   budget_.spend(clauses_with(lit).size());
   return static_cast<double>(sum) / (1U << kLongestWeighed);
@@ -80,6 +91,7 @@ bool FormulaIndex::maps_into_formula(Lit moved) {
   if (!leads(moved)) return true;
   ClauseTable& clauses = table();
   std::array<Hash, kBatch> keys{};
+  std::array<std::uint32_t, kBatch> needed{};
   while (!rest.empty()) {
     const auto batch = rest.first(std::min(kBatch, rest.size()));
     rest = rest.subspan(batch.size());
@@ -95,11 +107,13 @@ bool FormulaIndex::maps_into_formula(Lit moved) {
       if (*first != moved) continue;
       for (const Lit lit : clause) mapped_.add_literal(images_[lit.code()]);
       mapped_.end_clause();
-      clauses.prefetch(keys[mapped_.size() - 1] = ClauseTable::hash(mapped_[mapped_.size() - 1]));
+      const ClauseIndex last = mapped_.size() - 1;
+      needed[last] = formula_.needed(index);
+      clauses.prefetch(keys[last] = ClauseTable::hash(mapped_[last], needed[last]));
     }
     budget_.spend(work + 2 * mapped_.literals().size());
     for (ClauseIndex at = 0; at < mapped_.size(); ++at) {
-      if (!clauses.contains(mapped_[at], keys[at])) return false;
+      if (!clauses.contains(mapped_[at], needed[at], keys[at])) return false;
     }
   }
   return true;

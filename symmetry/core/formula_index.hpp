@@ -26,7 +26,7 @@ class FormulaIndex {
     return (*occurrences_)[lit.code()];
   }
   bool contains(Clause clause) { return table().contains(clause); }
-  /// Whether the clause (~first or ~second) is there.
+  /// Whether a binary clause or an at-most-one count says so.
   bool excludes(Lit first, Lit second);
   /// Whether the clause's literals occur in no other clause.
   bool has_unique_literals(Clause clause);

@@ -42,7 +42,7 @@ class Colourer {
     std::vector<Hash>& colours = result_.colours;
     for (const ClauseIndex index : result_.open_clauses) {
       const Clause clause = formula_[index];
-      Hash sum = clause.size();
+      Hash sum = clause.size() + (Hash{formula_.needed(index) - 1} << 32U);
       for (const Lit lit : clause) sum += colours[lit.code()];
       sum = mix(sum);
       for (const Lit lit : clause) sums_[lit.code()] += sum;

@@ -18,7 +18,7 @@ Graph build_model_graph(const Formula& formula, const LiteralColours& colouring,
   std::vector<ClauseIndex> vertices;
   for (const ClauseIndex index : colouring.open_clauses) {
     const Clause clause = formula[index];
-    Hash fixed_part = clause.size();
+    Hash fixed_part = clause.size() + (Hash{formula.needed(index) - 1} << 32U);
     std::size_t movable = 0;
     Lit last_movable;
     for (const Lit lit : clause) {

@@ -133,7 +133,7 @@ class EquationBuilder {
   }
 
   SignedClause classify(ClauseIndex index) {
-    SignedClause clause{0, 0, index};
+    SignedClause clause{formula_.needed(index) - 1, 0, index};
     for (const Lit lit : formula_[index]) {
       clause.group += mix(free_[lit.var()] ? Lit(lit.var()).code() : lit.code());
     }

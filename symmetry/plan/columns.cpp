@@ -19,9 +19,11 @@ Column measure(std::vector<Lit> entries, FormulaIndex& index) {
   const auto inside = [&](Lit lit) { return std::ranges::binary_search(negated, lit); };
   for (const ClauseIndex at : index.clauses_with(~entries.front())) {
     const Clause clause = index.formula()[at];
-    if (clause.size() <= column.capacity && std::ranges::all_of(clause, inside)) {
-      column.capacity = clause.size() - 1;
-    }
+    const auto slack = static_cast<std::size_t>(index.formula().slack(at));
+    if (slack >= column.capacity) continue;
+    if (static_cast<std::size_t>(std::ranges::count_if(clause, inside)) > slack)
+      column.capacity = slack;
+    index.budget().spend(clause.size());
   }
   index.budget().spend(8 * (entries.size() + index.clauses_with(~entries.front()).size()));
   column.covered = index.contains(entries);
@@ -59,11 +61,19 @@ Adjacency exclusion_graph(const std::vector<Column>& columns, FormulaIndex& inde
   for (const auto& [code, column] : column_of_code) {
     for (const ClauseIndex at : index.clauses_with(Lit::from_code(code))) {
       const Clause clause = index.formula()[at];
-      index.budget().spend(4);
-      if (clause.size() != 2) continue;
-      const auto other = column_of_code.find(clause[clause[0].code() == code ? 1 : 0].code());
-      if (other != column_of_code.end()) neighbours[column].push_back(other->second);
+      index.budget().spend(2);
+      if (index.formula().slack(at) != 1) continue;
+      for (const Lit lit : clause) {
+        const auto other =
+            lit.code() == code ? column_of_code.end() : column_of_code.find(lit.code());
+        if (other != column_of_code.end()) neighbours[column].push_back(other->second);
+      }
+      index.budget().spend(clause.size());
     }
+    if (!index.formula().may_have_counts()) continue;
+    std::vector<std::uint32_t>& own = neighbours[column];
+    std::ranges::sort(own);
+    own.erase(std::unique(own.begin(), own.end()), own.end());
   }
   return neighbours;
 }

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "symmetry/core/formula_index.hpp"
-#include "symmetry/plan/working_formula.hpp"
+#include "symmetry/rewrite/working_formula.hpp"
 
 namespace orbical {
 
@@ -20,6 +20,6 @@ struct Fixing {
 };
 
 /// The fixings must come in an order in which none moves a variable that an earlier one constrains.
-void apply_fixings(std::vector<Fixing> fixings, WorkingFormula& formula, StepListener& listener);
+void apply_fixings(std::vector<Fixing> fixings, WorkingFormula& formula);
 
 }  // namespace orbical

@@ -118,20 +118,4 @@ std::vector<OrderedSymmetries> plan_lex_leaders(Group group, std::size_t length,
   return plan;
 }
 
-void add_lex_leaders(std::span<const OrderedSymmetries> plan, WorkingFormula& formula,
-                     StepListener& listener) {
-  Var last_variable = formula.clauses.max_var();
-  listener.add_lex_leaders(plan, last_variable);
-  for (const OrderedSymmetries& ordered : plan) {
-    for (const Comparison& comparison : ordered.comparisons) {
-      for (const LexLink& link : lex_links(comparison, last_variable)) {
-        formula.add(link.ordering());
-        if (!link.equal) continue;
-        formula.add(link.equal_if_left());
-        formula.add(link.equal_unless_right());
-      }
-    }
-  }
-}
-
 }  // namespace orbical

@@ -4,7 +4,7 @@
 
 #include "symmetry/core/formula_index.hpp"
 #include "symmetry/detect/group.hpp"
-#include "symmetry/plan/working_formula.hpp"
+#include "symmetry/rewrite/steps.hpp"
 
 namespace orbical {
 
@@ -17,8 +17,5 @@ OrderedSymmetries compare_under(const std::vector<Lit>& order,
 /// An order and comparisons for each flip and each component.
 std::vector<OrderedSymmetries> plan_lex_leaders(Group group, std::size_t length,
                                                 FormulaIndex& index);
-
-void add_lex_leaders(std::span<const OrderedSymmetries> plan, WorkingFormula& formula,
-                     StepListener& listener);
 
 }  // namespace orbical

@@ -87,6 +87,7 @@ std::optional<Fixing> OrbitRules::clausal() {
     if (is_self_negating(lit)) continue;
     for (const ClauseIndex at : index_.clauses_with(lit)) {
       const Clause clause = index_.formula()[at];
+      if (index_.formula().is_count(at)) continue;
       if (clause.size() > best.size() && is_exactly_one_in_orbit(clause)) best = clause;
     }
   }

@@ -4,7 +4,7 @@
 
 #include "symmetry/detect/group.hpp"
 #include "symmetry/plan/fixing.hpp"
-#include "symmetry/plan/propagator.hpp"
+#include "symmetry/rewrite/propagator.hpp"
 
 namespace orbical {
 

@@ -2,7 +2,7 @@
 
 #include "proof/text/weight.hpp"
 #include "symmetry/plan/lex_leader.hpp"
-#include "symmetry/plan/normalise.hpp"
+#include "symmetry/rewrite/working_formula.hpp"
 #include "tests/support/oracle.hpp"
 #include "tests/support/random_cases.hpp"
 
@@ -20,15 +20,16 @@ std::string fault_of_breaking(const Formula& formula, const OrderedSymmetries& o
   OutputFile out(folder.file("f.pbp"));
   Proof proof(out, formula, formula.max_var(), options);
   Budget budget(0, 1);
-  WorkingFormula broken = normalise(formula, proof.steps(), budget);
-  const ClauseIndex first_added = broken.clauses.size();
-  add_lex_leaders({&ordered, 1}, broken, proof.steps());
+  WorkingFormula broken(formula, proof.steps(), budget);
+  const ClauseIndex first_added = broken.constraints().size();
+  broken.add_lex_leaders({&ordered, 1});
   Logger log(out, {formula.max_var(), formula.max_var()});
-  for (ClauseIndex index = first_added; index < broken.clauses.size(); ++index) {
-    log.rup(broken.clauses[index], std::vector{proof.steps().id_of(broken.names[index])});
+  for (ClauseIndex index = first_added; index < broken.constraints().size(); ++index) {
+    log.rup(broken.constraints()[index], std::vector{proof.steps().id_of(broken.name_of(index))});
   }
   proof.conclude_nothing();
-  if (brute_force(formula) != brute_force(broken.clauses)) return "the clauses change the answer";
+  if (brute_force(formula) != brute_force(broken.constraints()))
+    return "the clauses change the answer";
   return proof_fault(folder.file("f.cnf"), folder.file("f.pbp"), Answer::kUnknown);
 }
 

@@ -73,16 +73,21 @@ class StepListener {
   StepListener& operator=(const StepListener&) = delete;
   virtual ~StepListener() = default;
 
-  /// False once an exception has left a step half recorded.
-  virtual bool can_continue() const { return true; }
+  /// Whether exactly the names below this one have been given.
+  virtual bool has_named(ClauseName /*next*/) const { return true; }
 
   /// An input clause repeats literals. It keeps its name.
   virtual void tidy(ClauseName /*name*/, Clause /*without_repeats*/) {}
   virtual void drop_tautology(ClauseName /*name*/) {}
   /// The remaining clauses imply this one by unit propagation.
   virtual void drop(ClauseName /*name*/) {}
-  /// Adds what is left of a clause without the literals that the units make false.
-  virtual void add_shortened(ClauseName /*name*/, std::span<const ClauseName> /*units*/) {}
+  /// Adds what is left of a constraint without the literals that the units make false, and without
+  /// those of a count that are true.
+  virtual void add_shortened(ClauseName /*name*/, std::span<const ClauseName> /*units*/,
+                             Clause /*satisfied*/) {}
+  /// Adds a clause that follows by unit propagation on the hints, or on everything if there are
+  /// none.
+  virtual void add_implied(Clause /*clause*/, std::span<const ClauseName> /*hints*/) {}
   /// Adds a unit whose negation occurs only in satisfied clauses.
   virtual void add_pure(Lit /*unit*/) {}
   /// Adds the resolvent of the only clause with `link` and the only one with its negation, and

@@ -2,11 +2,10 @@
 // the pieces shows it again. Symmetry is then broken on the joined formula, and the pieces come
 // back at the end, so that models need no repair.
 
-#include "symmetry/plan/split_clauses.hpp"
+#include "symmetry/rewrite/split_clauses.hpp"
 
 #include <optional>
 
-#include "symmetry/core/clause_table.hpp"
 #include "symmetry/core/formula_index.hpp"
 
 namespace orbical {
@@ -41,18 +40,10 @@ std::optional<std::vector<Lit>> resolvent(Clause first, Clause second, Var link)
 
 /// Joins each clause at most once, so that a long chain is halved and the text stays O(n log n).
 /// Returns whether it joined any.
-bool join_pairs(WorkingFormula& formula, ClauseName first_joined, std::vector<Piece>& pieces,
-                StepListener& listener, Budget& budget) {
-  const Formula& clauses = formula.clauses;
+bool join_pairs(WorkingFormula& formula, std::vector<bool>& is_joined, std::vector<Piece>& pieces,
+                Budget& budget) {
+  const Formula& clauses = formula.constraints();
   FormulaIndex index(clauses, budget);
-  Formula result;
-  result.raise_max_var(clauses.max_var());
-  ClauseTable table(result, clauses.size());
-  std::vector<ClauseName> names;
-  const auto keep = [&](Clause clause, ClauseName name) {
-    if (table.append_if_new(result, clause)) return names.push_back(name);
-    listener.drop(name);
-  };
   std::vector<bool> taken(clauses.size(), false);
   const std::size_t pieces_before = pieces.size();
   std::size_t used_variables = 0;
@@ -60,26 +51,24 @@ bool join_pairs(WorkingFormula& formula, ClauseName first_joined, std::vector<Pi
     const Lit link(var);
     const ClauseIndex first = index.clauses_with(link).front();
     const ClauseIndex second = index.clauses_with(~link).front();
-    if (taken[first] || taken[second]) continue;
+    if (taken[first] || taken[second] || clauses.is_count(first) || clauses.is_count(second))
+      continue;
     budget.spend(8 * (clauses[first].size() + clauses[second].size()));
     const auto joined = resolvent(clauses[first], clauses[second], var);
     if (!joined) continue;
     for (const auto& [at, lit] : {std::pair(first, link), std::pair(second, ~link)}) {
       taken[at] = true;
-      pieces.push_back(
-          {{clauses[at].begin(), clauses[at].end()}, lit, formula.names[at] < first_joined});
+      const ClauseName name = formula.name_of(at);
+      pieces.push_back({{clauses[at].begin(), clauses[at].end()},
+                        lit,
+                        name >= is_joined.size() || !is_joined[name]});
     }
-    listener.add_joined(formula.names[first], formula.names[second], link);
-    keep(*joined, formula.next_name++);
+    formula.join(first, second, link, *joined);
+    is_joined.resize(formula.name_of(clauses.size() - 1), false);
+    is_joined.push_back(true);
   }
-  if (pieces.size() == pieces_before) return false;
-  for (ClauseIndex at = 0; at < clauses.size(); ++at) {
-    if (!taken[at]) keep(clauses[at], formula.names[at]);
-    budget.spend(2 * clauses[at].size());
-  }
-  formula.clauses = std::move(result);
-  formula.names = std::move(names);
-  return true;
+  formula.sweep(budget);
+  return pieces.size() > pieces_before;
 }
 
 }  // namespace
@@ -91,26 +80,19 @@ bool has_many_links(const Formula& formula) {
   return links > 0 && links * kVariablesPerLink >= used_variables;
 }
 
-std::vector<Piece> join_split_clauses(WorkingFormula& formula, StepListener& listener,
-                                      Budget& budget) {
+std::vector<Piece> join_split_clauses(WorkingFormula& formula, Budget& budget) {
   constexpr int kMostPasses = 24;
   std::vector<Piece> pieces;
-  const ClauseName first_joined = formula.next_name;
+  std::vector<bool> is_joined;  // by name
   for (int pass = 0; pass < kMostPasses; ++pass) {
-    if (!join_pairs(formula, first_joined, pieces, listener, budget)) break;
+    if (!join_pairs(formula, is_joined, pieces, budget)) break;
   }
   return pieces;
 }
 
-void restore_pieces(const std::vector<Piece>& pieces, WorkingFormula& formula,
-                    StepListener& listener) {
+void restore_pieces(const std::vector<Piece>& pieces, WorkingFormula& formula) {
   for (auto piece = pieces.rbegin(); piece != pieces.rend(); ++piece) {
-    listener.add_restored(piece->literals, piece->link);
-    if (piece->is_original) {
-      formula.add(piece->literals);
-    } else {
-      ++formula.next_name;
-    }
+    formula.restore(piece->literals, piece->link, piece->is_original);
   }
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "symmetry/core/budget.hpp"
-#include "symmetry/plan/working_formula.hpp"
+#include "symmetry/rewrite/working_formula.hpp"
 
 namespace orbical {
 
@@ -19,11 +19,9 @@ struct Piece {
 bool has_many_links(const Formula& formula);
 
 /// Resolves the links away. The formula no longer implies the input until the result is restored.
-std::vector<Piece> join_split_clauses(WorkingFormula& formula, StepListener& listener,
-                                      Budget& budget);
+std::vector<Piece> join_split_clauses(WorkingFormula& formula, Budget& budget);
 
 /// Puts the pieces back. This excludes no assignment of the other variables that is a model now.
-void restore_pieces(const std::vector<Piece>& pieces, WorkingFormula& formula,
-                    StepListener& listener);
+void restore_pieces(const std::vector<Piece>& pieces, WorkingFormula& formula);
 
 }  // namespace orbical

@@ -6,7 +6,7 @@
 #include <optional>
 
 #include "symmetry/detect/group.hpp"
-#include "symmetry/plan/working_formula.hpp"
+#include "symmetry/rewrite/working_formula.hpp"
 
 namespace orbical {
 
@@ -38,6 +38,8 @@ struct BreakingCounts {
   std::uint64_t added_clauses() const {
     return std::accumulate(fixed.begin(), fixed.end(), lex_clauses);
   }
+  /// The input can no longer stand in for the stage's formula.
+  bool rewrote_input() const { return added_clauses() + links > 0; }
 };
 
 struct BreakingHooks {
@@ -45,6 +47,9 @@ struct BreakingHooks {
   /// Called after each detection. The first group is that of the input, with its units propagated.
   std::function<void(const Group&)> on_group;
 };
+
+/// An upper estimate of the stage's peak, reached when every variable is movable.
+std::uint64_t stage_megabytes(const Formula& input);
 
 /// The symmetry stage. The result is satisfiable exactly if the input is, and implies it. There is
 /// none if the stage found nothing to use; the listener has then lost no input clause. Throws

@@ -25,12 +25,17 @@ class Propagator {
 
   /// The literal must not be false.
   void assign(Lit lit, ClauseIndex reason = kNoReason);
-  /// Returns a clause that has become false, if any.
+  /// Assigns what the constraints force by themselves. Returns one that has become false, if any.
+  std::optional<ClauseIndex> assign_units();
+  /// Returns a constraint that has become false, if any.
   std::optional<ClauseIndex> propagate();
   /// Unassigns everything.
   void reset();
 
  private:
+  /// For a constraint with no slack left. False if it is violated.
+  bool force(ClauseIndex index);
+
   FormulaIndex& index_;
   std::vector<bool> true_;
   std::vector<std::uint32_t> false_literals_;  // by clause

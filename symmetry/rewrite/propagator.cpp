@@ -1,4 +1,4 @@
-#include "symmetry/plan/propagator.hpp"
+#include "symmetry/rewrite/propagator.hpp"
 
 namespace orbical {
 
@@ -13,19 +13,31 @@ void Propagator::assign(Lit lit, ClauseIndex reason) {
   trail_.push_back({lit, reason});
 }
 
+bool Propagator::force(ClauseIndex index) {
+  const Clause literals = index_.formula()[index];
+  const auto falsified = std::ranges::count_if(literals, [&](Lit lit) { return is_false(lit); });
+  index_.budget().spend(literals.size() / 4);
+  if (falsified > index_.formula().slack(index)) return false;
+  for (const Lit lit : literals) {
+    if (!is_false(lit)) assign(lit, index);
+  }
+  return true;
+}
+
+std::optional<ClauseIndex> Propagator::assign_units() {
+  for (ClauseIndex index = 0; index < index_.formula().size(); ++index) {
+    if (index_.formula().slack(index) <= 0 && !force(index)) return index;
+  }
+  return std::nullopt;
+}
+
 std::optional<ClauseIndex> Propagator::propagate() {
   std::optional<ClauseIndex> conflict;
   while (!conflict && propagated_ < trail_.size()) {
     const auto shortened = index_.clauses_with(~trail_[propagated_++].literal);
     for (const ClauseIndex index : shortened) {
-      const Clause clause = index_.formula()[index];
-      if (++false_literals_[index] + 1 < clause.size() || conflict) continue;
-      const auto open = std::ranges::find_if(clause, [&](Lit lit) { return !is_false(lit); });
-      if (open == clause.end()) {
-        conflict = index;
-      } else {
-        assign(*open, index);
-      }
+      if (++false_literals_[index] < index_.formula().slack(index) || conflict) continue;
+      if (!force(index)) conflict = index;
     }
     index_.budget().spend(1 + 2 * shortened.size());
   }

@@ -1,0 +1,165 @@
+#include "symmetry/rewrite/working_formula.hpp"
+
+#include <array>
+
+#include "symmetry/core/invariant.hpp"
+
+namespace orbical {
+
+WorkingFormula WorkingFormula::silent_copy() const {
+  static StepListener nobody;
+  WorkingFormula copy = *this;
+  copy.listener_ = &nobody;
+  return copy;
+}
+
+ClauseName WorkingFormula::take_names(std::size_t count) {
+  next_name_ += static_cast<ClauseName>(count);
+  assert_invariant(listener_->has_named(next_name_), "clause names are in step with the proof");
+  return next_name_ - static_cast<ClauseName>(count);
+}
+
+void WorkingFormula::append(Clause literals, ClauseName name, std::uint32_t needed) {
+  constraints_.add(literals, needed);
+  names_.push_back(name);
+  removed_.push_back(false);
+}
+
+void WorkingFormula::record_unit(Lit unit, ClauseName name) {
+  assert_invariant(!is_true(unit) && !is_false(unit), "a variable is assigned once");
+  true_.resize(constraints_.code_count(), false);
+  unit_names_.resize(constraints_.max_var() + std::size_t{1});
+  true_[unit.code()] = true;
+  unit_names_[unit.var()] = name;
+  units_.push_back({unit, name});
+}
+
+std::vector<ClauseName>& WorkingFormula::falsifying(Clause literals) {
+  scratch_names_.clear();
+  for (const Lit lit : literals) {
+    if (is_false(lit)) scratch_names_.push_back(unit_names_[lit.var()]);
+  }
+  return scratch_names_;
+}
+
+ClauseName WorkingFormula::shorten(ClauseIndex index) {
+  std::vector<Lit> satisfied;
+  for (const Lit lit : constraints_[index]) {
+    if (is_true(lit)) satisfied.push_back(lit);
+  }
+  const std::vector<ClauseName>& units = falsifying(constraints_[index]);
+  if (units.empty() && satisfied.empty()) return names_[index];
+  listener_->add_shortened(names_[index], units, satisfied);
+  return take_names();
+}
+
+void WorkingFormula::assign_forced(Lit unit, ClauseIndex reason) {
+  if (!constraints_.is_count(reason)) return record_unit(unit, shorten(reason));
+  falsifying(constraints_[reason]).push_back(names_[reason]);
+  listener_->add_implied(std::array{unit}, scratch_names_);
+  record_unit(unit, take_names());
+}
+
+void WorkingFormula::assign_pure(Lit unit) {
+  assert_exactly_one_used_up();
+  listener_->add_pure(unit);
+  record_unit(unit, take_names());
+}
+
+void WorkingFormula::refute(ClauseIndex conflict) {
+  ClauseName empty_clause = 0;
+  if (constraints_.is_count(conflict)) {
+    falsifying(constraints_[conflict]).push_back(names_[conflict]);
+    listener_->add_implied({}, scratch_names_);
+    empty_clause = take_names();
+  } else {
+    empty_clause = shorten(conflict);
+  }
+  refuted_ = true;
+  units_.clear();
+  constraints_.truncate(0);
+  names_.clear();
+  removed_.clear();
+  append({}, empty_clause);
+}
+
+void WorkingFormula::add_implied(Clause clause, std::span<const ClauseIndex> reasons) {
+  std::vector<ClauseName> hints;
+  for (const ClauseIndex reason : reasons) {
+    const std::vector<ClauseName>& units = falsifying(constraints_[reason]);
+    hints.insert(hints.end(), units.begin(), units.end());
+    hints.push_back(names_[reason]);
+  }
+  listener_->add_implied(clause, hints);
+  append(clause, take_names());
+}
+
+void WorkingFormula::remove_implied(ClauseIndex index) {
+  assert_invariant(!removed_[index], "a constraint is removed once");
+  removed_[index] = true;
+  listener_->drop(names_[index]);
+}
+
+void WorkingFormula::join(ClauseIndex first, ClauseIndex second, Lit link, Clause resolvent) {
+  assert_invariant(!removed_[first] && !removed_[second], "a clause is joined once");
+  removed_[first] = removed_[second] = true;
+  listener_->add_joined(names_[first], names_[second], link);
+  append(resolvent, take_names());
+}
+
+void WorkingFormula::restore(Clause piece, Lit link, bool kept) {
+  listener_->add_restored(piece, link);
+  const ClauseName name = take_names();
+  if (kept) append(piece, name);
+}
+
+/// A later witness need not preserve such a constraint, so it must not touch its variables.
+void WorkingFormula::assert_exactly_one_used_up() {
+  for (const Lit lit : exactly_one_literals_) {
+    assert_invariant(is_true(lit) || is_false(lit),
+                     "an exactly-one constraint that lives only in the proof is used up");
+  }
+  exactly_one_literals_.clear();
+}
+
+void WorkingFormula::take_as_exactly_one(Clause clause) {
+  listener_->take_as_exactly_one(clause);
+  exactly_one_literals_.insert(exactly_one_literals_.end(), clause.begin(), clause.end());
+}
+
+void WorkingFormula::add_negated(Lit unit, const Permutation& symmetry) {
+  assert_invariant(symmetry(unit) == ~unit, "the symmetry negates the unit that it fixes");
+  listener_->add_negated(unit, symmetry);
+  append(std::array{unit}, take_names());
+}
+
+void WorkingFormula::add_consequences(std::span<const OrderedSymmetries> sorted,
+                                      std::span<const Formula> clauses) {
+  listener_->add_consequences(sorted, clauses);
+  std::size_t count = 0;
+  for (const Formula& part : clauses) count += part.size();
+  ClauseName name = take_names(count);
+  for (const Formula& part : clauses) {
+    for (ClauseIndex at = 0; at < part.size(); ++at) append(part[at], name++);
+  }
+}
+
+void WorkingFormula::add_lex_leaders(std::span<const OrderedSymmetries> broken) {
+  assert_exactly_one_used_up();
+  Var last_variable = constraints_.max_var();
+  listener_->add_lex_leaders(broken, last_variable);
+  ClauseName name = next_name_;
+  for (const OrderedSymmetries& ordered : broken) {
+    for (const Comparison& comparison : ordered.comparisons) {
+      for (const LexLink& link : lex_links(comparison, last_variable)) {
+        append(link.ordering(), name++);
+        if (!link.equal) continue;
+        append(link.equal_if_left(), name++);
+        append(link.equal_unless_right(), name++);
+      }
+    }
+  }
+  take_names(name - next_name_);
+}
+
+}  // namespace orbical

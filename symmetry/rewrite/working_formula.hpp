@@ -1,0 +1,98 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "symmetry/core/budget.hpp"
+#include "symmetry/core/formula.hpp"
+#include "symmetry/rewrite/steps.hpp"
+
+namespace orbical {
+
+/// The formula as the steps so far have left it: units, and constraints over the other variables.
+/// It reports each change to its listener and keeps the names in step, so callers deal in indices
+/// alone. A constraint that a step removes keeps its place, and the indices hold, until sweep().
+class WorkingFormula {
+ public:
+  struct Unit {
+    Lit literal;
+    ClauseName name;
+  };
+
+  /// The input without repeated literals, tautologies and repeated clauses.
+  WorkingFormula(const Formula& input, StepListener& listener, Budget& budget);
+  /// For trying a change out: nobody hears what happens to it.
+  WorkingFormula silent_copy() const;
+
+  const Formula& constraints() const { return constraints_; }
+  ClauseName name_of(ClauseIndex index) const { return names_[index]; }
+  const std::vector<Unit>& units() const { return units_; }
+  /// Then the empty clause is all there is.
+  bool refuted() const { return refuted_; }
+  /// A model of this formula is one of the input once these variables get suitable values, if
+  /// there are any. Without such variables, the formula implies the input.
+  const std::vector<Var>& released() const { return released_; }
+
+  bool is_true(Lit lit) const { return lit.code() < true_.size() && true_[lit.code()]; }
+  bool is_false(Lit lit) const { return is_true(~lit); }
+
+  /// The units so far make the constraint force the literal.
+  void assign_forced(Lit unit, ClauseIndex reason);
+  /// The literal's negation occurs only in satisfied constraints.
+  void assign_pure(Lit unit);
+  /// The units falsify the constraint.
+  void refute(ClauseIndex conflict);
+  /// Takes out what was removed, what the units satisfy or falsify, and what then stands twice.
+  void sweep(Budget& budget);
+
+  /// Adds a clause that the units and the reasons, in this order, imply by propagation.
+  void add_implied(Clause clause, std::span<const ClauseIndex> reasons);
+  /// The other constraints imply this one by unit propagation.
+  void remove_implied(ClauseIndex index);
+  /// The variable no longer occurs, and the constraints removed with it say what values it can
+  /// take.
+  void release(Var var) { released_.push_back(var); }
+
+  /// Replaces the only clause with `link` and the only one with its negation by their resolvent.
+  void join(ClauseIndex first, ClauseIndex second, Lit link, Clause resolvent);
+  /// Undoes the removal of a joined clause, the latest first. It is `kept` if the search needs it.
+  void restore(Clause piece, Lit link, bool kept);
+
+  /// The symmetry steps, as StepListener describes them.
+  void take_as_exactly_one(Clause clause);
+  void add_negated(Lit unit, const Permutation& symmetry);
+  void add_consequences(std::span<const OrderedSymmetries> sorted,
+                        std::span<const Formula> clauses);
+  void add_lex_leaders(std::span<const OrderedSymmetries> broken);
+
+ private:
+  /// The names of as many constraints as the listener has just been told of. Returns the first.
+  ClauseName take_names(std::size_t count = 1);
+  void append(Clause literals, ClauseName name, std::uint32_t needed = 1);
+  void record_unit(Lit unit, ClauseName name);
+  /// The names of the units that falsify some of the literals.
+  std::vector<ClauseName>& falsifying(Clause literals);
+  /// The name of the constraint without its assigned literals.
+  ClauseName shorten(ClauseIndex index);
+  std::vector<bool> drop_satisfied(Budget& budget);
+  void assert_exactly_one_used_up();
+
+  StepListener* listener_;
+  Formula constraints_;
+  std::vector<ClauseName> names_;
+  std::vector<bool> removed_;
+  ClauseName next_name_;
+  std::vector<Unit> units_;
+  std::vector<bool> true_;              // by literal code
+  std::vector<ClauseName> unit_names_;  // by variable
+  std::vector<Var> released_;
+  /// Of the exactly-one constraints that live only in the proof.
+  std::vector<Lit> exactly_one_literals_;
+  /// The constraints before this index are distinct, and hold no literal of the first units.
+  ClauseIndex swept_constraints_ = 0;
+  std::size_t swept_units_ = 0;
+  bool refuted_ = false;
+  std::vector<ClauseName> scratch_names_;
+};
+
+}  // namespace orbical
