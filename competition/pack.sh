@@ -28,7 +28,7 @@ cp -RL "$(cached z_INCLUDE_DIR)"/{zlib,zconf}.h "$(cached bz2_INCLUDE_DIR)/bzlib
 for name in nauty z bz2 lzma zstd; do
   cp -L "$(dirname "$(cached "${name}_LIBRARY")")/lib$name.a" "$lib"
 done
-for package in libcadical-dev libnauty2-dev libspdlog-dev libfmt-dev nlohmann-json3-dev zlib1g-dev \
+for package in libcadical-dev libnauty{,2}-dev libspdlog-dev libfmt-dev nlohmann-json3-dev zlib1g-dev \
   libbz2-dev liblzma-dev libzstd-dev; do
   for prefix in /usr "$root/build/cadical/usr"; do
     notice=$prefix/share/doc/$package/copyright

@@ -7,5 +7,8 @@ add_library(orbical_proof OBJECT
   proof.cpp
   search_proof.cpp
   step_proof.cpp
+  text/compressor.cpp
+  text/descriptor.cpp
   text/logger.cpp
   text/output_file.cpp)
+target_link_libraries(orbical_proof PRIVATE orbical_archives)

@@ -13,7 +13,7 @@ set(engine_objects $<TARGET_OBJECTS:orbical_symmetry> $<TARGET_OBJECTS:orbical_p
 
 # What the command and the libraries share.
 add_library(orbical_engine STATIC ${engine_objects})
-target_link_libraries(orbical_engine PRIVATE orbical_cadical orbical_nauty)
+target_link_libraries(orbical_engine PRIVATE orbical_archives orbical_cadical orbical_nauty)
 
 add_library(orbical_input STATIC
   input/byte_source.cpp
@@ -21,7 +21,7 @@ add_library(orbical_input STATIC
   input/diagnosis.cpp
   input/dimacs_reader.cpp
   input/encoding.cpp)
-target_link_libraries(orbical_input PRIVATE orbical_z orbical_bz2 orbical_lzma orbical_zstd)
+target_link_libraries(orbical_input PRIVATE orbical_archives)
 
 add_library(orbical_command STATIC
   command/arguments.cpp
@@ -32,8 +32,10 @@ add_library(orbical_command STATIC
   command/outputs.cpp
   command/result.cpp
   command/run.cpp
+  command/standard_streams.cpp
   command/statistics_file.cpp
-  command/stop.cpp)
+  command/stop.cpp
+  command/temporary.cpp)
 target_link_libraries(orbical_command PUBLIC orbical_input orbical_engine
   PRIVATE orbical_spdlog orbical_json)
 

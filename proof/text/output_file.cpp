@@ -9,6 +9,9 @@
 #include <system_error>
 #include <utility>
 
+#include "proof/text/compressor.hpp"
+#include "proof/text/descriptor.hpp"
+
 namespace orbical {
 namespace {
 
@@ -30,27 +33,34 @@ const std::array<char, 4 * OutputFile::kGroup + 4> OutputFile::kDigits = []() co
 }
 ();
 
-OutputFile::OutputFile(std::string path) : path_(std::move(path)), buffer_(4096) {
+OutputFile::OutputFile(std::string path)
+    : path_(std::move(path)), compressor_(Compressor::for_name(path_)), buffer_(4096) {
   constexpr mode_t kReadWriteForAll = 0666;
-  if (is_standard_output(path_) || path_ == kStandardError) {
-    descriptor_ =
-        fcntl(path_ == kStandardError ? STDERR_FILENO : STDOUT_FILENO, F_DUPFD_CLOEXEC, 3);
+  if (const std::optional<int> shared = shared_descriptor(path_)) {
+    descriptor_ = fcntl(*shared, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
     started_ = true;
   } else {
     struct stat status {};
     created_ = lstat(path_.c_str(), &status) != 0;
-    descriptor_ = open(path_.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, kReadWriteForAll);
+    descriptor_ =
+        off_standard_streams(open(path_.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, kReadWriteForAll));
     can_start_over_ =
         descriptor_ >= 0 && fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode);
   }
-  if (descriptor_ < 0) throw write_error(path_, errno);
+  if (descriptor_ < 0) throw write_error(name_, errno);
 }
 
 OutputFile::OutputFile(int descriptor, std::string path)
     : path_(std::move(path)), descriptor_(descriptor), started_(true), buffer_(4096) {}
 
+bool OutputFile::is_standard_output(const std::string& path) {
+  return shared_descriptor(path) == STDOUT_FILENO;
+}
+
 void OutputFile::start_over() {
+  std::unique_ptr<Compressor> fresh = compressor_ ? Compressor::for_name(path_) : nullptr;
   busy_ = true;
+  compressor_.swap(fresh);
   if (flushed_ > 0 && (ftruncate(descriptor_, 0) != 0 || lseek(descriptor_, 0, SEEK_SET) != 0))
     error_ = errno;
   flushed_ = used_ = 0;
@@ -59,7 +69,11 @@ void OutputFile::start_over() {
 }
 
 OutputFile::~OutputFile() {
-  if (descriptor_ >= 0) ::close(descriptor_);
+  if (descriptor_ >= 0) {
+    // What was written before an error can still be unpacked.
+    if (flushed_ > 0 && !busy_) write_out({}, true);
+    ::close(descriptor_);
+  }
   remove_if_unused();
 }
 
@@ -75,25 +89,20 @@ void OutputFile::grow(std::size_t size) {
   busy_ = false;
 }
 
-void OutputFile::write_out(std::string_view text) noexcept {
+void OutputFile::write_out(std::string_view text, bool is_last) noexcept {
   struct stat status {};
   if (!std::exchange(started_, true) && fstat(descriptor_, &status) == 0 &&
       S_ISREG(status.st_mode) && ftruncate(descriptor_, 0) != 0) {
     error_ = errno;
   }
-  while (!text.empty() && error_ == 0) {
-    const ssize_t written = write(descriptor_, text.data(), text.size());
-    if (written >= 0) {
-      text.remove_prefix(static_cast<std::size_t>(written));
-    } else if (errno != EINTR) {
-      error_ = errno;
-    }
-  }
+  if (failed()) return;
+  error_ =
+      compressor_ ? compressor_->write(descriptor_, text, is_last) : write_all(descriptor_, text);
 }
 
 void OutputFile::flush() {
   busy_ = true;
-  write_out({buffer_.data(), used_});
+  write_out({buffer_.data(), used_}, false);
   flushed_ += std::exchange(used_, 0);
   committed_ = 0;
   busy_ = false;
@@ -102,16 +111,20 @@ void OutputFile::flush() {
 void OutputFile::close() {
   if (descriptor_ >= 0) {
     flush();
+    busy_ = true;
+    write_out({}, true);
     if (::close(std::exchange(descriptor_, -1)) != 0 && error_ == 0) error_ = errno;
+    busy_ = false;
   }
-  if (failed()) throw write_error(path_, error_);
+  if (failed()) throw write_error(name_, error_);
 }
 
 OutputFile::Rescue OutputFile::rescue(std::string_view if_empty, std::string_view ending) noexcept {
   if (busy_.exchange(true)) return Rescue::kBusy;
   const std::size_t committed = committed_;
-  write_out(flushed_ + committed == 0 ? if_empty : std::string_view(buffer_.data(), committed));
-  write_out(ending);
+  write_out(flushed_ + committed == 0 ? if_empty : std::string_view(buffer_.data(), committed),
+            false);
+  write_out(ending, true);
   return failed() ? Rescue::kFailed : Rescue::kDone;
 }
 

@@ -5,18 +5,22 @@
 #include <concepts>
 #include <cstdint>
 #include <cstring>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace orbical {
 
+class Compressor;
+
 /// Buffered text output. Only committed text reaches the file, so what it holds always ends at a
 /// place that the writer chose. A failed write is remembered, and close() reports it.
 class OutputFile {
  public:
   /// "-" is the standard output, and kStandardError what it says. An existing file keeps its
-  /// contents until the first write, and a new one that is never written is removed again.
+  /// contents until the first write, and a new one that is never written is removed again. A name
+  /// that ends in .gz, .bz2, .xz, .lzma or .zst gets an archive.
   explicit OutputFile(std::string path);
   /// Takes over an empty file that has no name. `path` is what errors call it.
   OutputFile(int descriptor, std::string path);
@@ -25,9 +29,10 @@ class OutputFile {
   ~OutputFile();
 
   static constexpr const char* kStandardError = "/dev/stderr";
-  static bool is_standard_output(const std::string& path) {
-    return path == "-" || path == "/dev/stdout";
-  }
+  /// Under any of its names.
+  static bool is_standard_output(const std::string& path);
+  /// What errors call the file from now on.
+  void call_it(std::string name) { name_ = std::move(name); }
 
   OutputFile& operator<<(std::string_view text) {
     std::memcpy(room_for(text.size()), text.data(), text.size());
@@ -60,6 +65,7 @@ class OutputFile {
   bool failed() const { return error_ != 0; }
   bool is_closed() const { return descriptor_ < 0; }
   bool all_committed() const { return committed_ == used_; }
+  /// Of the text, before any compression.
   std::uint64_t size() const { return flushed_ + used_; }
   const std::string& path() const { return path_; }
 
@@ -92,12 +98,14 @@ class OutputFile {
     return *this;
   }
   void grow(std::size_t size);
-  void write_out(std::string_view text) noexcept;
+  void write_out(std::string_view text, bool is_last) noexcept;
 
   static constexpr std::uint64_t kGroup = 10'000;
   static const std::array<char, 4 * kGroup + 4> kDigits;
 
   std::string path_;
+  std::string name_ = path_;
+  std::unique_ptr<Compressor> compressor_;
   int descriptor_ = -1;
   bool created_ = false;
   bool started_ = false;

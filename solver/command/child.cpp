@@ -9,6 +9,7 @@
 #include <array>
 #include <csignal>
 #include <cstdlib>
+#include <filesystem>
 #include <sstream>
 #include <system_error>
 
@@ -48,7 +49,11 @@ std::optional<std::string> find_program(const std::string& name) {
   std::istringstream folders(environment("PATH") + ':' +
                              (cargo.empty() ? environment("HOME") + "/.cargo" : cargo) + "/bin");
   for (std::string path; std::getline(folders, path, ':');) {
-    if (!path.empty() && access(path.append("/").append(name).c_str(), X_OK) == 0) return path;
+    if (path.empty()) continue;
+    path.append("/").append(name);
+    std::error_code unknown;
+    if (std::filesystem::is_regular_file(path, unknown) && access(path.c_str(), X_OK) == 0)
+      return path;
   }
   return std::nullopt;
 }

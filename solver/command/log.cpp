@@ -1,10 +1,13 @@
 #include "solver/command/log.hpp"
 
+#include <spdlog/details/null_mutex.h>
 #include <spdlog/logger.h>
-#include <spdlog/sinks/stdout_sinks.h>
+#include <spdlog/sinks/base_sink.h>
+#include <unistd.h>
 
 #include <array>
 
+#include "proof/text/descriptor.hpp"
 #include "solver/command/statistics_file.hpp"
 #include "symmetry/detect/describe.hpp"
 
@@ -13,11 +16,26 @@ namespace {
 
 constexpr double kMegabyte = 1e6;
 
+/// Not through stdio, which loses lines where the standard output does not block.
+class ConsoleSink final : public spdlog::sinks::base_sink<spdlog::details::null_mutex> {
+ public:
+  explicit ConsoleSink(bool& failed) : failed_(failed) {}
+
+ private:
+  void sink_it_(const spdlog::details::log_msg& message) override {
+    spdlog::memory_buf_t line;
+    formatter_->format(message, line);
+    if (write_all(STDOUT_FILENO, {line.data(), line.size()}) != 0) failed_ = true;
+  }
+  void flush_() override {}
+
+  bool& failed_;
+};
+
 }  // namespace
 
 Log::Log(int verbosity)
-    : logger_(std::make_unique<spdlog::logger>("orbical",
-                                               std::make_shared<spdlog::sinks::stdout_sink_st>())) {
+    : logger_(std::make_unique<spdlog::logger>("orbical", std::make_shared<ConsoleSink>(failed_))) {
   logger_->set_pattern("c %v");
   logger_->set_level(verbosity < 0   ? spdlog::level::off
                      : verbosity > 0 ? spdlog::level::debug
@@ -89,7 +107,6 @@ void Log::progress(std::uint64_t learned_clauses, const OutputFile* proof) {
           ? fmt::format(", {:.1f} MB of proof", static_cast<double>(proof->size()) / kMegabyte)
           : "";
   logger_->info("after {:.0f} s: {} clauses learned{}", now, learned_clauses, written);
-  failed_ = std::ferror(stdout) != 0;
 }
 
 void Log::finished(const Statistics& statistics) {

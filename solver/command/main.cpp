@@ -1,7 +1,7 @@
-#include <cstdio>
 #include <cstdlib>
 
 #include "solver/command/run.hpp"
+#include "solver/command/standard_streams.hpp"
 
 namespace {
 
@@ -15,7 +15,7 @@ int print(const std::string& text) {
 }
 
 int fail(const char* prefix, const char* cause) {
-  std::fprintf(stderr, "%s%s\n", prefix, cause);
+  print_diagnostic(prefix, cause);
   return 1;
 }
 
@@ -26,6 +26,7 @@ int main(int argc, char** argv) {
   std::optional<Run> run;
   int exit_code = 0;
   try {
+    fill_closed_streams();
     arguments = parse_arguments({argv, static_cast<std::size_t>(argc)});
     if (arguments.help) return print(help_text());
     if (arguments.version) return print("orbical " ORBICAL_VERSION "\n");

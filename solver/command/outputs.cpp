@@ -3,10 +3,13 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include <array>
-#include <cstdlib>
-#include <filesystem>
+#include <algorithm>
 #include <set>
+#include <utility>
+
+#include "proof/text/compressor.hpp"
+#include "proof/text/descriptor.hpp"
+#include "solver/command/standard_streams.hpp"
 
 namespace orbical {
 namespace {
@@ -23,29 +26,15 @@ std::optional<Identity> identity_of(const std::string& path, int descriptor_of_d
 
 bool is_named_like_a_formula(std::string path) {
   for (char& c : path) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  for (const std::string_view packed : {".gz", ".bz2", ".xz", ".zst", ".lzma", ".7z"}) {
-    if (path.ends_with(packed)) path.resize(path.size() - packed.size());
-  }
-  return path.ends_with(".cnf") || path.ends_with(".icnf") || path.ends_with(".dimacs");
+  const std::string_view name = Compressor::unpacked_name(path);
+  return name.ends_with(".cnf") || name.ends_with(".icnf") || name.ends_with(".dimacs");
 }
 
 bool can_be_read_back(const std::string& path) {
-  return !OutputFile::is_standard_output(path) && identity_of(path, -1);
+  return !shared_descriptor(path) && identity_of(path, -1);
 }
 
 }  // namespace
-
-TemporaryFolder::TemporaryFolder()
-    : path_(std::filesystem::temp_directory_path() / "orbical-XXXXXX") {
-  if (mkdtemp(path_.data()) == nullptr) {
-    throw std::system_error(errno, std::generic_category(), "cannot create '" + path_ + "'");
-  }
-}
-
-TemporaryFolder::~TemporaryFolder() {
-  std::error_code ignored;
-  std::filesystem::remove_all(path_, ignored);
-}
 
 Outputs::Outputs(const Arguments& arguments) {
   const std::optional<Identity> input = identity_of(arguments.input, STDIN_FILENO);
@@ -53,7 +42,10 @@ Outputs::Outputs(const Arguments& arguments) {
   const auto open = [&](std::optional<OutputFile>& file, const std::string& path,
                         bool holds_formula) {
     if (path.empty()) return;
-    const bool standard = OutputFile::is_standard_output(path);
+    const std::optional<int> shared = shared_descriptor(path);
+    if (shared && was_closed(*shared))
+      throw UsageError("cannot write '" + path + "': that stream is closed");
+    const bool standard = shared == STDOUT_FILENO;
     const std::optional<Identity> existing = standard ? std::nullopt : identity_of(path, -1);
     if (existing && !arguments.force &&
         (existing == input || (!holds_formula && is_named_like_a_formula(path)))) {
@@ -76,25 +68,27 @@ Outputs::Outputs(const Arguments& arguments) {
   open(symmetries, arguments.symmetries, false);
 
   if (!arguments.check) return;
-  for (const auto& [file, name] :
-       {std::pair(&proof, "proof.pbp"), std::pair(&clean_copy, "input.cnf")}) {
+  for (auto* const file : {&proof, &clean_copy}) {
     if (*file && !can_be_read_back((*file)->path())) {
       throw UsageError("--check cannot read '" + (*file)->path() +
                        "' back: it is not a regular file");
     }
     if (*file) continue;
-    if (!temporary) temporary.emplace();
-    file->emplace(temporary->file(name));
+    const TemporaryFile& temporary = temporaries.emplace_back();
+    file->emplace(temporary.path()).call_it(temporary.first_name());
   }
 }
 
 void Outputs::remove_leftovers() const noexcept {
   for (const auto* file : {&proof, &result, &preprocessed, &clean_copy, &statistics, &symmetries}) {
-    if (!*file) continue;
-    (*file)->remove_if_unused();
-    if (is_temporary(**file)) unlink((*file)->path().c_str());
+    if (*file) (*file)->remove_if_unused();
   }
-  if (temporary) rmdir(temporary->path().c_str());
+  for (const TemporaryFile& temporary : temporaries) temporary.remove_name();
+}
+
+bool Outputs::is_temporary(const OutputFile& file) const noexcept {
+  return std::ranges::any_of(
+      temporaries, [&](const TemporaryFile& temporary) { return temporary.path() == file.path(); });
 }
 
 const OutputFile* Outputs::unfinished_formula() const noexcept {

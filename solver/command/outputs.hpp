@@ -1,26 +1,13 @@
 #pragma once
 
+#include <list>
 #include <optional>
 
 #include "proof/text/output_file.hpp"
 #include "solver/command/arguments.hpp"
+#include "solver/command/temporary.hpp"
 
 namespace orbical {
-
-/// A private folder that is removed with all that it holds.
-class TemporaryFolder {
- public:
-  TemporaryFolder();
-  TemporaryFolder(const TemporaryFolder&) = delete;
-  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
-  ~TemporaryFolder();
-
-  const std::string& path() const { return path_; }
-  std::string file(const std::string& name) const { return path_ + '/' + name; }
-
- private:
-  std::string path_;
-};
 
 /// The files that a run writes. All are opened at the start, so that a bad path costs no work, and
 /// none loses its contents before it is written. --check adds temporary ones where it needs them.
@@ -32,11 +19,9 @@ struct Outputs {
   void remove_leftovers() const noexcept;
   /// The formula that the user asked for and has not got whole, if any.
   const OutputFile* unfinished_formula() const noexcept;
-  bool is_temporary(const OutputFile& file) const noexcept {
-    return temporary && file.path().starts_with(temporary->path());
-  }
+  bool is_temporary(const OutputFile& file) const noexcept;
 
-  std::optional<TemporaryFolder> temporary;
+  std::list<TemporaryFile> temporaries;
   std::optional<OutputFile> proof;
   std::optional<OutputFile> result;
   std::optional<OutputFile> preprocessed;

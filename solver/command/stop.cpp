@@ -7,6 +7,8 @@
 #include <cerrno>
 #include <csignal>
 
+#include "solver/command/standard_streams.hpp"
+
 namespace orbical {
 namespace {
 
@@ -38,11 +40,7 @@ void set_timer(int which, double seconds) {
 }
 
 [[noreturn]] void exit_unfinished(std::string_view what) {
-  for (const std::string_view part :
-       {std::string_view("orbical: error: stopped before writing all of "), what,
-        std::string_view("\n")}) {
-    [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, part.data(), part.size());
-  }
+  print_diagnostic("orbical: error: stopped before writing all of ", what);
   exit_now(1);
 }
 
@@ -65,8 +63,23 @@ void watch_for_stop(double wall_seconds, double cpu_seconds) {
   struct sigaction action {};
   action.sa_handler = on_signal;
   action.sa_flags = SA_RESTART | SA_NODEFER;
-  for (const int signal : {SIGINT, SIGTERM, SIGXCPU, SIGALRM, SIGPROF})
+  // Whoever ignores one of these, as nohup and a shell's "&" do, wants the run to outlive it.
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGXCPU}) {
+    struct sigaction inherited {};
+    sigaction(signal, nullptr, &inherited);
+    if (inherited.sa_handler != SIG_IGN) sigaction(signal, &action, nullptr);
+  }
+  // The timers are this program's own, whatever it has inherited. Ignoring drops what is pending.
+  sigset_t timers;
+  sigemptyset(&timers);
+  for (const int signal : {SIGALRM, SIGPROF}) {
+    std::signal(signal, SIG_IGN);
     sigaction(signal, &action, nullptr);
+    sigaddset(&timers, signal);
+  }
+  pthread_sigmask(SIG_UNBLOCK, &timers, nullptr);
+  // While this is ignored, a child's exit code is lost.
+  std::signal(SIGCHLD, SIG_DFL);
   for (const int signal : {SIGPIPE, SIGXFSZ}) std::signal(signal, SIG_IGN);
   if (wall_seconds > 0) set_timer(ITIMER_REAL, wall_seconds);
   if (cpu_seconds > 0) set_timer(ITIMER_PROF, cpu_seconds);

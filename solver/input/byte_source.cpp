@@ -1,6 +1,7 @@
 #include "solver/input/byte_source.hpp"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -29,7 +30,10 @@ class FileSource final : public ByteSource {
       const ssize_t count = ::read(descriptor_, buffer_.data(), buffer_.size());
       if (count > 0) return {buffer_.data(), static_cast<std::size_t>(count)};
       ended_ = count == 0;
-      if (count < 0 && errno != EINTR) {
+      if (count < 0 && errno == EAGAIN) {
+        pollfd more{descriptor_, POLLIN, 0};
+        poll(&more, 1, -1);
+      } else if (count < 0 && errno != EINTR) {
         throw SourceError("cannot read: " + std::generic_category().message(errno));
       }
     }

@@ -4,7 +4,7 @@
 
 namespace orbical {
 
-/// Unpacks gzip, bzip2, xz and zstd, recognised by their first bytes. Other data passes unchanged.
+/// Unpacks gzip, bzip2, xz, lzma and zstd, known by their first bytes. Other data passes unchanged.
 std::unique_ptr<ByteSource> decompressed(std::unique_ptr<ByteSource> source);
 
 }  // namespace orbical

@@ -1,4 +1,5 @@
 import os
+import signal
 import subprocess
 from pathlib import Path
 
@@ -7,6 +8,10 @@ import pytest
 BUILD = Path(os.environ["ORBICAL_BUILD"])
 ORBICAL = BUILD / "orbical"
 SANITIZED = bool(os.environ.get("ORBICAL_SANITIZE"))
+
+# Under nohup or a shell's "&" these are ignored, and the solver would keep them so.
+signal.signal(signal.SIGINT, signal.default_int_handler)
+signal.signal(signal.SIGHUP, signal.SIG_DFL)
 
 
 def run(*arguments, program=ORBICAL, **options):
