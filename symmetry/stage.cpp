@@ -21,9 +21,13 @@ class Passes {
 
   WorkingFormula run() && {
     // Pure literals wait for the second round, so that the first sees the input's own group.
-    begin_round(PureLiterals::kKeep);
-    bool changed = may_fix() && (join_if_it_pays() || fix() || has_pure_literal(constraints()));
-    for (; changed; changed = may_fix() && fix()) begin_round(PureLiterals::kAssign);
+    const bool finished = budget_.attempt([&] {
+      begin_round(PureLiterals::kKeep);
+      bool changed = may_fix() && (join_if_it_pays() || fix() || has_pure_literal(constraints()));
+      for (; changed; changed = may_fix() && fix()) begin_round(PureLiterals::kAssign);
+    });
+    // A step that was cut short may have left the formula unswept, and the group out of date.
+    if (!finished) begin_round(PureLiterals::kKeep);
     break_by_lex_leaders();
     if (!formula_.refuted()) restore_pieces(pieces_, formula_);
     return std::move(formula_);
@@ -47,9 +51,9 @@ class Passes {
   }
 
   /// Fixing must leave work for the round that breaks what remains.
-  bool may_fix() const {
+  bool may_fix() {
     return options_.mode == SymmetryMode::kAuto && !formula_.refuted() &&
-           budget_.can_afford(2 * round_work_);
+           (group_.is_trivial() ? !budget_.exhausted() : budget_.can_afford(2 * round_work_));
   }
 
   /// Joining costs the checker several steps for each link, so it is first tried on a copy.
@@ -116,7 +120,8 @@ std::optional<WorkingFormula> break_symmetries(const Formula& input, const Break
   Budget budget(input.literals().size(), options.effort, hooks.stop_requested);
   WorkingFormula formula = Passes(input, options, hooks, listener, counts, budget).run();
   counts.work = budget.spent();
-  counts.out_of_budget = budget.exhausted();
+  counts.out_of_budget = budget.ran_out();
+  counts.out_of_patience = budget.lost_patience();
   if (!counts.rewrote_input() && !formula.refuted()) return std::nullopt;
   return formula;
 }

@@ -32,7 +32,10 @@ struct BreakingCounts {
   std::uint64_t lex_symmetries = 0;
   std::uint64_t lex_clauses = 0;
   std::uint64_t work = 0;
+  /// More effort might find more.
   bool out_of_budget = false;
+  /// A search that found nothing for long was given up, though there was budget left.
+  bool out_of_patience = false;
   bool out_of_memory = false;
 
   std::uint64_t added_clauses() const {

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <exception>
 #include <functional>
+#include <limits>
 #include <utility>
 
 namespace orbical {
@@ -13,48 +14,136 @@ struct Interrupted : std::exception {
   const char* what() const noexcept override { return "interrupted"; }
 };
 
-/// The work account of the symmetry stage. A unit is about one visit of a literal or an edge.
-/// Counting work and not seconds makes runs repeat.
+/// Ends a search that has overdrawn its budget. Budget::attempt catches it.
+struct OutOfBudget : std::exception {
+  const char* what() const noexcept override { return "out of budget"; }
+};
+
+/// The work account of the symmetry stage. A unit is about one visit of a literal or an edge, 5 to
+/// 10 ns. Counting work and not seconds makes runs repeat.
+///
+/// A loop is bounded without asking: the indices and the graph bill whoever reads them, and spend()
+/// throws a little past the limit. A search keeps its finds outside an attempt(), so that they
+/// outlast it. A change to the formula that must not end half way holds a Budget::Whole.
 class Budget {
  public:
+  /// The work between two calls of `stop_requested`.
+  static constexpr std::uint64_t kPollInterval = 200'000;
+
   Budget(std::uint64_t input_literals, double effort, std::function<bool()> stop_requested = {})
-      : limit_(scale(kBaseWork + kWorkPerLiteral * input_literals, effort)),
+      : granted_(scale(kBaseWork + kWorkPerLiteral * input_literals, effort)),
+        limits_{granted_, granted_ + granted_ / kGraceDivisor},
         patience_(scale(kBasePatience + kPatiencePerLiteral * input_literals, effort)),
         stop_requested_(std::move(stop_requested)) {}
 
-  /// Throws Interrupted on request. Running out is no exception: searches ask exhausted().
+  /// Throws Interrupted on request, and OutOfBudget.
   void spend(std::uint64_t units) {
     spent_ += units;
-    if (spent_ >= next_poll_) poll();
+    if (spent_ >= next_check_) check();
   }
   std::uint64_t spent() const { return spent_; }
-  bool exhausted() const { return spent_ >= limit_; }
-  bool can_afford(std::uint64_t units) const { return spent_ + units < limit_; }
+  /// A search that asks can end in good order, before spend() throws.
+  bool exhausted() const { return spent_ >= limits_.soft; }
+  /// A refusal counts as running out, so ask only for work that is wanted.
+  bool can_afford(std::uint64_t units) {
+    const bool affordable = spent_ + units < limits_.soft;
+    refused_ = refused_ || !affordable;
+    return affordable;
+  }
+  /// Whether more effort might have found more.
+  bool ran_out() const { return refused_ || spent_ >= granted_; }
+
+  /// Returns false if the budget cut the search short.
+  template <class Search>
+  bool attempt(Search search) {
+    const Scope scope(*this, {limits_.soft, limits_.soft + granted_ / kGraceDivisor});
+    try {
+      search();
+      return true;
+    } catch (const OutOfBudget&) {
+      return false;
+    }
+  }
+  /// An attempt that puts earlier finds to use. It gets some work even if they took it all.
+  template <class Search>
+  bool attempt_with_reserve(Search search) {
+    const Scope scope(*this, {std::max(limits_.soft, spent_ + granted_ / kReserveDivisor), kNever});
+    return attempt(search);
+  }
 
   /// The work that may still go into searches that find nothing.
   std::uint64_t patience() const { return patience_; }
-  void lose_patience(std::uint64_t units) { patience_ -= std::min(units, patience_); }
+  /// For a search that gives up after this much fruitless work.
+  void lose_patience(std::uint64_t units) {
+    patience_ -= std::min(units, patience_);
+    lost_patience_ = lost_patience_ || !exhausted();
+  }
+  /// Whether some search gave up while there was budget left.
+  bool lost_patience() const { return lost_patience_; }
+
+  class Whole;
 
  private:
   static constexpr std::uint64_t kBaseWork = 50'000'000;
   static constexpr std::uint64_t kWorkPerLiteral = 150;
   static constexpr std::uint64_t kBasePatience = 5'000'000;
   static constexpr std::uint64_t kPatiencePerLiteral = 5;
-  static constexpr std::uint64_t kPollInterval = 200'000;
+  static constexpr std::uint64_t kGraceDivisor = 32;
+  static constexpr std::uint64_t kReserveDivisor = 4;
+  static constexpr std::uint64_t kNever = std::numeric_limits<std::uint64_t>::max();
+
+  struct Limits {
+    std::uint64_t soft;
+    std::uint64_t hard;
+  };
+  class Scope {
+   public:
+    Scope(Budget& budget, Limits limits) : budget_(budget), outer_(budget.limits_) { set(limits); }
+    Scope(const Scope&) = delete;
+    Scope& operator=(const Scope&) = delete;
+    ~Scope() { set(outer_); }
+
+   private:
+    void set(Limits limits) {
+      budget_.limits_ = limits;
+      budget_.next_check_ = std::min(budget_.next_poll_, limits.hard);
+    }
+
+    Budget& budget_;
+    Limits outer_;
+  };
 
   static std::uint64_t scale(std::uint64_t units, double effort) {
     return static_cast<std::uint64_t>(std::min(static_cast<double>(units) * effort, 1e18));
   }
-  void poll() {
-    next_poll_ = spent_ + kPollInterval;
-    if (stop_requested_ && stop_requested_()) throw Interrupted();
+  [[gnu::noinline]] void check() {
+    while (spent_ >= next_poll_) {
+      next_poll_ += kPollInterval;
+      if (stop_requested_ && stop_requested_()) throw Interrupted();
+    }
+    next_check_ = std::min(next_poll_, limits_.hard);
+    if (spent_ >= limits_.hard) throw OutOfBudget();
   }
 
-  std::uint64_t limit_;
+  std::uint64_t granted_;
+  Limits limits_;
   std::uint64_t patience_;
   std::uint64_t spent_ = 0;
   std::uint64_t next_poll_ = 0;
+  std::uint64_t next_check_ = 0;
+  bool refused_ = false;
+  bool lost_patience_ = false;
   std::function<bool()> stop_requested_;
+};
+
+/// While it lives, work is billed and a stop is heard, but OutOfBudget is not thrown, except inside
+/// an attempt. It is for steps whose time is about linear in the formula.
+class Budget::Whole {
+ public:
+  explicit Whole(Budget& budget) : scope_(budget, {budget.limits_.soft, kNever}) {}
+
+ private:
+  Scope scope_;
 };
 
 }  // namespace orbical

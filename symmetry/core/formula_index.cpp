@@ -5,6 +5,7 @@
 namespace orbical {
 
 void FormulaIndex::list_occurrences() {
+  budget_.spend(formula_.code_count() / 4);
   occurrences_.emplace(formula_.code_count(), [&](auto add) {
     for (ClauseIndex index = 0; index < formula_.size(); ++index) {
       for (const Lit lit : formula_[index]) add(lit.code(), index);
@@ -14,22 +15,27 @@ void FormulaIndex::list_occurrences() {
 }
 
 ClauseTable& FormulaIndex::table() {
-  if (!table_) table_.emplace(formula_, formula_.size()).insert_all(budget_);
+  if (!table_) {
+    const Budget::Whole whole(budget_);
+    table_.emplace(formula_, formula_.size()).insert_all(budget_);
+  }
   return *table_;
 }
 
 bool FormulaIndex::excludes(Lit first, Lit second) {
   if (contains(std::array{~first, ~second})) return true;
   if (!formula_.may_have_counts()) return false;
-  budget_.spend(clauses_with(~first).size());
   return std::ranges::any_of(clauses_with(~first), [&](ClauseIndex index) {
     return formula_.is_count(index) && formula_.slack(index) == 1 &&
-           std::ranges::binary_search(clauses_with(~second), index);
+           std::ranges::binary_search(list_of(~second), index);
   });
 }
 
 bool FormulaIndex::has_unique_literals(Clause clause) {
-  return std::ranges::all_of(clause, [&](Lit lit) { return clauses_with(lit).size() == 1; });
+  return std::ranges::all_of(clause, [&](Lit lit) {
+    budget_.spend(1);
+    return occurrences(lit) == 1;
+  });
 }
 
 double FormulaIndex::weight(Lit lit) {
@@ -43,36 +49,41 @@ double FormulaIndex::weight(Lit lit) {
     sum += needed > 1 ? (needed << (kLongestWeighed - 1)) / (size - needed + 1)
                       : std::uint64_t{1} << (kLongestWeighed - std::min(size, kLongestWeighed));
   }
-  budget_.spend(clauses_with(lit).size());
   return static_cast<double>(sum) / (1U << kLongestWeighed);
 }
 
 std::uint64_t FormulaIndex::witness_cost(const Permutation& permutation) {
   std::uint64_t cost = 0;
   for (const auto& move : permutation.moves()) {
-    cost += clauses_with(Lit(move.var)).size() + clauses_with(~Lit(move.var)).size();
+    cost += occurrences(Lit(move.var)) + occurrences(~Lit(move.var));
   }
+  budget_.spend(permutation.support_size());
   return cost;
 }
 
+void FormulaIndex::set_image(Lit lit, Lit image) {
+  images_[lit.code()] = image;
+  images_[(~lit).code()] = ~image;
+}
+
 bool FormulaIndex::is_symmetry(const Permutation& permutation) {
+  budget_.spend(8 + 4 * permutation.support_size());
   if (!permutation.is_bijection()) return false;
   while (images_.size() < formula_.code_count()) {
     images_.push_back(Lit::from_code(static_cast<std::uint32_t>(images_.size())));
   }
-  const auto set_image = [&](Lit lit, Lit image) {
-    images_[lit.code()] = image;
-    images_[(~lit).code()] = ~image;
-  };
-  for (const auto& [var, image] : permutation.moves()) set_image(Lit(var), image);
+  for (const Var var : moved_) set_image(Lit(var), Lit(var));
+  moved_.clear();
+  for (const auto& [var, image] : permutation.moves()) {
+    moved_.push_back(var);
+    set_image(Lit(var), image);
+  }
   is_involution_ = std::ranges::all_of(permutation.moves(), [&](const auto& move) {
     return images_[move.image.code()] == Lit(move.var);
   });
-  const bool symmetric = std::ranges::all_of(permutation.moves(), [&](const auto& move) {
+  return std::ranges::all_of(permutation.moves(), [&](const auto& move) {
     return maps_into_formula(Lit(move.var)) && maps_into_formula(~Lit(move.var));
   });
-  for (const auto& move : permutation.moves()) set_image(Lit(move.var), Lit(move.var));
-  return symmetric;
 }
 
 /// Under an involution, only the smaller of two exchanged literals leads. If its clauses map to
@@ -86,8 +97,8 @@ bool FormulaIndex::leads(Lit lit) const {
 /// work is all cache misses, so it goes in batches that overlap them.
 bool FormulaIndex::maps_into_formula(Lit moved) {
   constexpr std::size_t kBatch = 32;
-  auto rest = clauses_with(moved);
-  if (rest.size() != clauses_with(images_[moved.code()]).size()) return false;
+  auto rest = list_of(moved);
+  if (rest.size() != occurrences(images_[moved.code()])) return false;
   if (!leads(moved)) return true;
   ClauseTable& clauses = table();
   std::array<Hash, kBatch> keys{};

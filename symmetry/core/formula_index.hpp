@@ -13,7 +13,7 @@
 namespace orbical {
 
 /// Questions about a normalised formula. Each table is built on first use, so a formula with no
-/// symmetry pays for none.
+/// symmetry pays for none. Every question is billed, and the index stays usable after OutOfBudget.
 class FormulaIndex {
  public:
   FormulaIndex(const Formula& formula, Budget& budget) : formula_(formula), budget_(budget) {}
@@ -21,11 +21,21 @@ class FormulaIndex {
   const Formula& formula() const { return formula_; }
   Budget& budget() const { return budget_; }
 
+  /// These two bill a pass over what they return.
   std::span<const ClauseIndex> clauses_with(Lit lit) {
-    if (!occurrences_) list_occurrences();
-    return (*occurrences_)[lit.code()];
+    const auto clauses = list_of(lit);
+    budget_.spend(1 + clauses.size());
+    return clauses;
   }
-  bool contains(Clause clause) { return table().contains(clause); }
+  Clause clause(ClauseIndex index) const {
+    budget_.spend(1 + formula_[index].size() / 2);
+    return formula_[index];
+  }
+  std::size_t occurrences(Lit lit) { return list_of(lit).size(); }
+  bool contains(Clause clause) {
+    budget_.spend(4 + clause.size());
+    return table().contains(clause);
+  }
   /// Whether a binary clause or an at-most-one count says so.
   bool excludes(Lit first, Lit second);
   /// Whether the clause's literals occur in no other clause.
@@ -39,8 +49,13 @@ class FormulaIndex {
   bool is_symmetry(const Permutation& permutation);
 
  private:
+  std::span<const ClauseIndex> list_of(Lit lit) {
+    if (!occurrences_) list_occurrences();
+    return (*occurrences_)[lit.code()];
+  }
   void list_occurrences();
   ClauseTable& table();
+  void set_image(Lit lit, Lit image);
   bool leads(Lit lit) const;
   bool maps_into_formula(Lit moved);
 
@@ -48,7 +63,8 @@ class FormulaIndex {
   Budget& budget_;
   std::optional<Lists> occurrences_;
   std::optional<ClauseTable> table_;
-  std::vector<Lit> images_;  // by literal code; the identity between calls
+  std::vector<Lit> images_;  // by literal code; the identity but for moved_
+  std::vector<Var> moved_;
   bool is_involution_ = false;
   Formula mapped_;
 };

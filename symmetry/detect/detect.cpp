@@ -88,6 +88,8 @@ bool analyse(Graph whole, FormulaIndex& index, Component& component) {
       continue;
     }
     for (const auto& chain : chains) {
+      // A chain that was found is not lost to the budget.
+      const Budget::Whole step(index.budget());
       SwapChain& lifted = component.chains.emplace_back(SwapChain{{}, {}, level});
       for (const Permutation& swap : chain) {
         lifted.swaps.push_back(part.lift(swap));
@@ -126,13 +128,16 @@ std::vector<Graph> flips_and_parts(FormulaIndex& index, Group& group) {
 
 Group detect_symmetries(FormulaIndex& index) {
   Group group;
-  for (Graph& part : flips_and_parts(index, group)) {
-    Component component;
-    group.complete = analyse(std::move(part), index, component) && group.complete;
-    if (!component.chains.empty() || !component.others.empty()) {
-      group.components.push_back(std::move(component));
+  const bool finished = index.budget().attempt([&] {
+    for (Graph& part : flips_and_parts(index, group)) {
+      group.complete =
+          analyse(std::move(part), index, group.components.emplace_back()) && group.complete;
     }
-  }
+  });
+  group.complete = group.complete && finished;
+  std::erase_if(group.components, [](const Component& component) {
+    return component.chains.empty() && component.others.empty();
+  });
   return group;
 }
 

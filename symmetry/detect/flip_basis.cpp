@@ -147,7 +147,11 @@ std::vector<Flip> flip_basis(const ParitySystem& system, Budget& budget) {
   std::vector<Flip> flips;
   std::uint64_t last_success = budget.spent();
   for (std::uint32_t column = 0; column < system.variable_of_column.size(); ++column) {
-    if (budget.exhausted() || budget.spent() - last_success > budget.patience()) break;
+    if (budget.exhausted()) break;
+    if (budget.spent() - last_success > budget.patience()) {
+      budget.lose_patience(0);
+      break;
+    }
     std::optional<Indices> solution;
     if (!elimination.has_new_last_row(column)) solution = nearby.find(column);
     if (!solution) solution = elimination.add(column);

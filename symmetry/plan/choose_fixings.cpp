@@ -19,10 +19,12 @@ class Chooser {
         taken_(index.formula().max_var() + std::size_t{1}, false) {}
 
   std::vector<Fixing> run(const Group& group) && {
-    for (const Component& component : group.components) {
-      if (refuted_ || index_.budget().exhausted()) break;
-      if (!fix_matrices(component)) fix_in_orbits(component);
-    }
+    index_.budget().attempt_with_reserve([&] {
+      for (const Component& component : group.components) {
+        if (refuted_) break;
+        if (!fix_matrices(component)) fix_in_orbits(component);
+      }
+    });
     return std::move(chosen_);
   }
 

@@ -25,7 +25,7 @@ Column measure(std::vector<Lit> entries, FormulaIndex& index) {
       column.capacity = slack;
     index.budget().spend(clause.size());
   }
-  index.budget().spend(8 * (entries.size() + index.clauses_with(~entries.front()).size()));
+  index.budget().spend(8 * (entries.size() + index.occurrences(~entries.front())));
   column.covered = index.contains(entries);
   if (column.covered && column.capacity > 1 && index.has_unique_literals(entries)) {
     column.capacity = 1;

@@ -98,23 +98,25 @@ std::vector<OrderedSymmetries> plan_lex_leaders(Group group, std::size_t length,
     plan.push_back({{Lit(flip.pivot)}, {}});
     plan.back().comparisons.push_back({std::move(flip.symmetry), {Lit(flip.pivot)}});
   }
-  for (Component& component : group.components) {
-    improve_generators(component, index);
-    const std::vector<Lit> order = variable_order(component, index);
-    std::vector<const Permutation*> generators = component.generators();
-    // Long comparisons would burden the search more than they prune a large group with no
-    // structure.
-    const bool loose = component.is_large() && component.chains.empty();
-    const std::size_t positions =
-        loose ? std::min(length, std::max(kShortestCut, order.size() / generators.size() / 4))
-              : length;
-    OrderedSymmetries ordered = compare_under(order, generators, positions, index.budget());
-    while (ordered.order.size() * ordered.comparisons.size() > kMostOrderWork) {
-      generators.resize(generators.size() / 2);
-      ordered = compare_under(order, generators, positions, index.budget());
+  index.budget().attempt_with_reserve([&] {
+    for (Component& component : group.components) {
+      improve_generators(component, index);
+      const std::vector<Lit> order = variable_order(component, index);
+      std::vector<const Permutation*> generators = component.generators();
+      // Long comparisons would burden the search more than they prune a large group with no
+      // structure.
+      const bool loose = component.is_large() && component.chains.empty();
+      const std::size_t positions =
+          loose ? std::min(length, std::max(kShortestCut, order.size() / generators.size() / 4))
+                : length;
+      OrderedSymmetries ordered = compare_under(order, generators, positions, index.budget());
+      while (ordered.order.size() * ordered.comparisons.size() > kMostOrderWork) {
+        generators.resize(generators.size() / 2);
+        ordered = compare_under(order, generators, positions, index.budget());
+      }
+      if (!ordered.comparisons.empty()) plan.push_back(std::move(ordered));
     }
-    if (!ordered.comparisons.empty()) plan.push_back(std::move(ordered));
-  }
+  });
   return plan;
 }
 

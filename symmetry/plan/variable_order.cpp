@@ -64,9 +64,7 @@ void spread_sign(Lit start, const MoveIndex& moves, std::size_t swap_count,
 }  // namespace
 
 Lit rarely_true_literal(Var var, FormulaIndex& index) {
-  const auto pull = [&](Lit lit) {
-    return std::pair(index.weight(lit), index.clauses_with(lit).size());
-  };
+  const auto pull = [&](Lit lit) { return std::pair(index.weight(lit), index.occurrences(lit)); };
   return Lit(var, pull(Lit(var)) > pull(~Lit(var)));
 }
 

@@ -8,6 +8,7 @@ namespace orbical {
 
 WorkingFormula::WorkingFormula(const Formula& input, StepListener& listener, Budget& budget)
     : listener_(&listener), next_name_(input.size()) {
+  const Budget::Whole whole(budget);
   constraints_.raise_max_var(input.max_var());
   constraints_.reserve(input.size(), input.literals().size());
   names_.reserve(input.size());
@@ -73,6 +74,7 @@ void WorkingFormula::sweep(Budget& budget) {
       std::find(removed_.begin(), removed_.end(), true) == removed_.end()) {
     return;
   }
+  const Budget::Whole whole(budget);
   const std::vector<bool> marked = drop_satisfied(budget);
   const auto may_repeat = [&](ClauseIndex index) {
     return std::ranges::all_of(constraints_[index], [&](Lit lit) { return marked[lit.code()]; });

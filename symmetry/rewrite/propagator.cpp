@@ -39,7 +39,7 @@ std::optional<ClauseIndex> Propagator::propagate() {
       if (++false_literals_[index] < index_.formula().slack(index) || conflict) continue;
       if (!force(index)) conflict = index;
     }
-    index_.budget().spend(1 + 2 * shortened.size());
+    index_.budget().spend(shortened.size());
   }
   return conflict;
 }

@@ -56,6 +56,7 @@ bool has_pure_literal(const Formula& formula) {
 
 void simplify(WorkingFormula& formula, PureLiterals pure, Budget& budget) {
   if (formula.refuted()) return;
+  const Budget::Whole whole(budget);
   {
     FormulaIndex index(formula.constraints(), budget);
     propagate_units(formula, index);

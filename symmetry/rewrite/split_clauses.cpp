@@ -82,6 +82,7 @@ bool has_many_links(const Formula& formula) {
 
 std::vector<Piece> join_split_clauses(WorkingFormula& formula, Budget& budget) {
   constexpr int kMostPasses = 24;
+  const Budget::Whole whole(budget);
   std::vector<Piece> pieces;
   std::vector<bool> is_joined;  // by name
   for (int pass = 0; pass < kMostPasses; ++pass) {

@@ -63,6 +63,32 @@ TEST_CASE("a budget polls for a stop as work is spent") {
   CHECK(budget.exhausted());
 }
 
+TEST_CASE("a budget polls once for each interval, however the work is billed") {
+  std::uint64_t polls = 0;
+  Budget budget(0, 1, [&] { return ++polls == 0; });
+  budget.spend(7 * Budget::kPollInterval);
+  for (int step = 0; step < 3000; ++step) budget.spend(Budget::kPollInterval / 1000);
+  CHECK(polls == 11);
+}
+
+TEST_CASE("a loop that neither bills nor asks still ends") {
+  const Formula formula = formula_of({{1, 2}, {1, 3}});
+  Budget budget(0, 0.001);
+  FormulaIndex index(formula, budget);
+  const auto endless = [&] {
+    while (!index.clauses_with(Lit(1)).empty()) {
+    }
+  };
+  CHECK_FALSE(budget.attempt(endless));
+  CHECK(budget.ran_out());
+  CHECK(budget.spent() < 55'000);
+  const Budget::Whole whole(budget);
+  CHECK_NOTHROW(budget.spend(100'000));
+  CHECK_FALSE(budget.attempt([&] { budget.spend(1); }));
+  CHECK(budget.attempt_with_reserve([&] { budget.spend(10'000); }));
+  CHECK_FALSE(budget.attempt_with_reserve(endless));
+}
+
 TEST_CASE("group orders are printed in full while they are exact") {
   CHECK(format_group_order(0) == "1");
   CHECK(format_group_order(std::log10(2880)) == "2880");
