@@ -10,5 +10,6 @@ add_library(orbical_proof OBJECT
   text/compressor.cpp
   text/descriptor.cpp
   text/logger.cpp
-  text/output_file.cpp)
+  text/output_file.cpp
+  text/spool.cpp)
 target_link_libraries(orbical_proof PRIVATE orbical_archives)

@@ -6,8 +6,7 @@ namespace orbical {
 
 Proof::Proof(OutputFile& out, const Formula& input, Var declared_variables,
              const OrderOptions& options)
-    : out_(out),
-      log_(out, {input.max_var(), declared_variables}),
+    : log_(out, {input.max_var(), declared_variables}),
       steps_(log_, begin(log_, input.size()), input.size(), options) {}
 
 IdRange Proof::begin(Logger& log, ClauseIndex clauses) {
@@ -24,7 +23,7 @@ void Proof::conclude_unsatisfiable() {
     throw std::logic_error("internal error: the solver reported no empty clause");
   }
   log_ << "output NONE;\nconclusion UNSAT : " << contradiction << ";\nend pseudo-Boolean proof;\n";
-  out_.close();
+  log_.out().close();
 }
 
 void Proof::conclude_satisfiable(const std::vector<bool>& model) {
@@ -33,12 +32,12 @@ void Proof::conclude_satisfiable(const std::vector<bool>& model) {
   log_ << "output NONE;\nconclusion SAT :";
   for (Var var = 1; var < model.size(); ++var) log_ << ' ' << Lit(var, !model[var]);
   log_ << ";\nend pseudo-Boolean proof;\n";
-  out_.close();
+  log_.out().close();
 }
 
 void Proof::conclude_nothing() {
   log_ << kOpenEnding;
-  out_.close();
+  log_.out().close();
 }
 
 }  // namespace orbical

@@ -19,6 +19,9 @@ class Proof {
 
   Proof(OutputFile& out, const Formula& input, Var declared_variables, const OrderOptions& options);
 
+  /// `out` must hold the text so far.
+  void continue_in(OutputFile& out) { log_.continue_in(out); }
+
   StepProof& steps() { return steps_; }
   /// No step may follow the first call.
   SearchProof& search();
@@ -31,7 +34,6 @@ class Proof {
  private:
   static IdRange begin(Logger& log, ClauseIndex clauses);
 
-  OutputFile& out_;
   Logger log_;
   StepProof steps_;
   std::optional<SearchProof> search_;

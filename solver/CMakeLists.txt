@@ -1,12 +1,16 @@
 add_compile_definitions(ORBICAL_VERSION="${PROJECT_VERSION}")
 
 add_library(orbical_engine_objects OBJECT
+  engine/attempt.cpp
   engine/cadical.cpp
+  engine/coroutine.cpp
   engine/dimacs_writer.cpp
   engine/incremental.cpp
+  engine/memory.cpp
+  engine/model_completion.cpp
   engine/option_table.cpp
   engine/options.cpp
-  engine/pipeline.cpp)
+  engine/schedule.cpp)
 target_link_libraries(orbical_engine_objects PRIVATE orbical_cadical)
 set(engine_objects $<TARGET_OBJECTS:orbical_symmetry> $<TARGET_OBJECTS:orbical_proof>
   $<TARGET_OBJECTS:orbical_engine_objects>)

@@ -47,6 +47,7 @@ class Passes {
     group_ = detect_symmetries(*index_);
     round_work_ = budget_.spent() - spent_before;
     ++counts_.rounds;
+    counts_.log10_largest_order = std::max(counts_.log10_largest_order, group_.log10_order());
     if (hooks_.on_group) hooks_.on_group(group_);
   }
 
@@ -119,6 +120,7 @@ std::optional<WorkingFormula> break_symmetries(const Formula& input, const Break
   if (counts.out_of_memory) return std::nullopt;
   Budget budget(input.literals().size(), options.effort, hooks.stop_requested);
   WorkingFormula formula = Passes(input, options, hooks, listener, counts, budget).run();
+  counts.refuted = formula.refuted();
   counts.work = budget.spent();
   counts.out_of_budget = budget.ran_out();
   counts.out_of_patience = budget.lost_patience();

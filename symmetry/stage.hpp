@@ -19,6 +19,10 @@ struct BreakingOptions {
   /// The most positions that one symmetry compares.
   std::size_t prefix_length = 100;
   std::uint64_t memory_megabytes = 16'000;
+  /// Every model of the result must be one of the input, so no variable may be released.
+  bool keep_models = false;
+  /// A rewriting may be used that probably, but not certainly, loses none of the input's meaning.
+  bool may_relax = true;
 };
 
 struct BreakingCounts {
@@ -31,6 +35,9 @@ struct BreakingCounts {
   std::uint64_t links = 0;
   std::uint64_t lex_symmetries = 0;
   std::uint64_t lex_clauses = 0;
+  /// Of any round.
+  double log10_largest_order = 0;
+  bool refuted = false;
   std::uint64_t work = 0;
   /// More effort might find more.
   bool out_of_budget = false;

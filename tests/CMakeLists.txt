@@ -15,7 +15,8 @@ add_executable(unit-tests
   solver/call_sequence_test.cpp
   solver/dimacs_test.cpp
   solver/library_test.cpp
-  solver/pipeline_test.cpp)
+  solver/pipeline_test.cpp
+  solver/schedule_test.cpp)
 target_link_libraries(unit-tests PRIVATE orbical orbical_test_support orbical_doctest)
 # Optimising the tests' own code would take longer than it saves.
 target_compile_options(unit-tests PRIVATE -O0)

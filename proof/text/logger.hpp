@@ -50,21 +50,25 @@ class Logger {
  public:
   using Hints = std::span<const ConstraintId>;
 
-  Logger(OutputFile& out, VariableNames names) : out_(out), names_(names) {}
+  Logger(OutputFile& out, VariableNames names) : out_(&out), names_(names) {}
+
+  OutputFile& out() { return *out_; }
+  /// `out` must hold the text so far.
+  void continue_in(OutputFile& out) { out_ = &out; }
 
   template <class Text>
   Logger& operator<<(const Text& text) {
-    out_ << text;
+    *out_ << text;
     return *this;
   }
   Logger& operator<<(ConstraintId id) { return *this << static_cast<std::uint64_t>(id); }
   Logger& operator<<(Atom atom) {
-    if (atom.negated) out_ << '~';
-    for (const char* letter = atom.stem; *letter != '\0'; ++letter) out_ << *letter;
+    if (atom.negated) *out_ << '~';
+    for (const char* letter = atom.stem; *letter != '\0'; ++letter) *out_ << *letter;
     return *this << atom.index;
   }
   Logger& operator<<(Lit lit) {
-    if (lit.negated()) out_ << '~';
+    if (lit.negated()) *out_ << '~';
     return *this << 'x' << names_.external(lit).var();
   }
   /// As a witness.
@@ -78,8 +82,8 @@ class Logger {
   }
   /// Ends a rule that adds none.
   void end_rule() {
-    out_ << std::string_view(";\n");
-    if (depth_ == 0) out_.commit();
+    *out_ << std::string_view(";\n");
+    if (depth_ == 0) out_->commit();
   }
   IdRange implicit(std::uint64_t count) {
     last_id_ += count;
@@ -138,7 +142,7 @@ class Logger {
   }
   void list_rule(std::string_view rule, std::vector<ConstraintId>& ids);
 
-  OutputFile& out_;
+  OutputFile* out_;
   VariableNames names_;
   std::uint64_t last_id_ = 0;
   int depth_ = 0;

@@ -74,8 +74,8 @@ void Log::group(const Group& group, std::uint64_t round) {
   }
 }
 
-void Log::broken(const Statistics& statistics) {
-  const BreakingCounts& counts = statistics.breaking;
+void Log::broken(const BreakingCounts& counts, const Statistics& statistics) {
+  if (statistics.stage_runs > 1) logger_->info("ran the symmetry stage again");
   if (counts.out_of_memory)
     logger_->info(
         "the symmetry stage would outgrow its memory budget; solving without the rest of it");
@@ -97,19 +97,22 @@ void Log::broken(const Statistics& statistics) {
                 counts.rounds, counts.rounds == 1 ? "" : "s", statistics.symmetry.seconds);
 }
 
-void Log::progress(std::uint64_t learned_clauses, const OutputFile* proof) {
+void Log::progress(std::uint64_t learned_clauses, std::uint64_t proof_bytes) {
   constexpr double kLongestSilence = 60;
   const double now = seconds();
   if (now < next_progress_) return;
   next_progress_ = now + std::min(now, kLongestSilence);
   const std::string written =
-      proof != nullptr
-          ? fmt::format(", {:.1f} MB of proof", static_cast<double>(proof->size()) / kMegabyte)
+      proof_bytes > 0
+          ? fmt::format(", {:.1f} MB of proof", static_cast<double>(proof_bytes) / kMegabyte)
           : "";
   logger_->info("after {:.0f} s: {} clauses learned{}", now, learned_clauses, written);
 }
 
 void Log::finished(const Statistics& statistics) {
+  if (statistics.answer != Answer::kUnknown && !statistics.answered_by_stage &&
+      statistics.breaking.rewrote_input())
+    logger_->info("the search on the unbroken formula answered first");
   logger_->info("search: {} clauses learned, {:.2f} s", statistics.learned_clauses,
                 statistics.load.seconds + statistics.search.seconds);
   logger_->info("total: {:.2f} s, {:.0f} MB of memory", seconds(),

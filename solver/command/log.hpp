@@ -23,9 +23,9 @@ class Log {
   void say(const std::string& text);
   void parsed(const Statistics& statistics);
   void group(const Group& group, std::uint64_t round);
-  void broken(const Statistics& statistics);
+  void broken(const BreakingCounts& counts, const Statistics& statistics);
   /// Cheap enough for every poll. It prints at growing intervals.
-  void progress(std::uint64_t learned_clauses, const OutputFile* proof);
+  void progress(std::uint64_t learned_clauses, std::uint64_t proof_bytes);
   void finished(const Statistics& statistics);
   /// A line could not be written.
   bool failed() const { return failed_; }

@@ -51,14 +51,14 @@ std::vector<LastResort::Ending> Run::endings() {
 }
 
 bool Run::should_stop() {
-  if (pipeline_) log_.progress(pipeline_->learned_clauses(), pointer_to(files_->proof));
+  if (schedule_) log_.progress(schedule_->conflicts(), schedule_->proof_bytes());
   return stop_requested() || log_.failed();
 }
 
 /// False if a stop came first.
 bool Run::read_input() {
   try {
-    const StageTimer timer(statistics_.parse, nullptr);
+    const StageClock::Span span(clock_, &statistics_.parse);
     input_ = read_dimacs(open_file(arguments_.input),
                          arguments_.input == "-" ? "<stdin>" : arguments_.input,
                          arguments_.strictness, stop_requested);
@@ -80,47 +80,43 @@ bool Run::read_input() {
 
 Answer Run::solve() {
   const Options& options = arguments_.options;
-  const bool delayed = options.symmetry_delay.value_or(0) > 0 && !files_->proof &&
-                       !files_->preprocessed && !files_->symmetries;
-  if (input_.cubes.size() > 0 || delayed) {
-    if (input_.cubes.size() == 0) input_.cubes.end_clause();
-    const StageTimer timer(statistics_.search, nullptr);
+  if (input_.cubes.size() > 0) {
+    const StageClock::Span span(clock_, &statistics_.search);
     return solve_cubes(input_, incremental_.emplace(options), stop_requested, model_);
   }
-  break_symmetries();
+  if (arguments_.format != ProofFormat::kVeriPb)
+    log_.say("symmetry breaking is off: DRAT and LRAT proofs cannot carry it");
+  schedule_.emplace(
+      Problem{input_.formula, input_.variables, pointer_to(files_->proof), arguments_.format},
+      options, hooks(), statistics_);
+  Answer answer = Answer::kUnknown;
   if (files_->preprocessed) {
-    if (!pipeline_->interrupted()) pipeline_->write_formula(*files_->preprocessed);
-    return Answer::kUnknown;
+    schedule_->preprocess(*files_->preprocessed);
+  } else {
+    answer = schedule_->run();
+    model_ = schedule_->model();
+    if (files_->statistics || files_->symmetries) schedule_->finish_stage();
   }
-  const Answer answer = pipeline_->search(options.conflicts);
-  model_ = pipeline_->model();
+  if (files_->symmetries) files_->symmetries->close();
   return answer;
 }
 
-void Run::break_symmetries() {
-  const auto on_group = [this](const Group& group) {
-    log_.group(group, statistics_.breaking.rounds);
-    if (!files_->symmetries || statistics_.breaking.rounds > 1) return;
+ScheduleHooks Run::hooks() {
+  const auto on_group = [this](const Group& group, const BreakingCounts& counts) {
+    log_.group(group, counts.rounds);
+    if (!files_->symmetries || counts.rounds > 1 || statistics_.stage_runs > 0) return;
     for (const Permutation* generator : group.generators()) {
       (*files_->symmetries << generator->cycle_notation() << '\n').commit();
     }
   };
-  pipeline_.emplace(
-      Problem{input_.formula, input_.variables, pointer_to(files_->proof), arguments_.format},
-      arguments_.options, BreakingHooks{[this] { return should_stop(); }, on_group}, statistics_);
-  if (arguments_.format != ProofFormat::kVeriPb) {
-    log_.say("symmetry breaking is off: DRAT and LRAT proofs cannot carry it");
-  } else if (arguments_.options.breaking.mode != SymmetryMode::kOff) {
-    pipeline_->break_symmetries();
-    log_.broken(statistics_);
-  }
-  if (files_->symmetries) files_->symmetries->close();
+  return {[this] { return should_stop(); }, on_group,
+          [this](const BreakingCounts& counts) { log_.broken(counts, statistics_); }};
 }
 
 /// Ends the proof, and has it checked if that was asked for. Returns the answer that stands.
 Answer Run::certify(Answer answer) {
-  if (pipeline_) {
-    pipeline_->conclude(answer);
+  if (schedule_) {
+    schedule_->conclude(answer);
   } else if (files_->proof) {
     if (arguments_.format == ProofFormat::kVeriPb)
       *files_->proof << Proof::kHeader << Proof::kOpenEnding;
@@ -129,7 +125,7 @@ Answer Run::certify(Answer answer) {
   if (!arguments_.check) return answer;
   bool accepted = false;
   if (!stop_requested()) {
-    const StageTimer timer(statistics_.check, nullptr);
+    const StageClock::Span span(clock_, &statistics_.check);
     accepted = check_proof(veripb_, files_->clean_copy->path(), files_->proof->path(), answer);
   }
   log_.say(accepted ? "VeriPB verified the proof" : "stopped before VeriPB had checked the proof");

@@ -21,7 +21,7 @@ class Run {
   std::vector<LastResort::Ending> endings();
   bool read_input();
   Answer solve();
-  void break_symmetries();
+  ScheduleHooks hooks();
   Answer certify(Answer answer);
   void report(Answer answer);
   bool should_stop();
@@ -34,8 +34,9 @@ class Run {
   Log log_;
   std::string veripb_;
   Statistics statistics_;
+  StageClock clock_;
   Dimacs input_;
-  std::optional<Pipeline> pipeline_;
+  std::optional<Schedule> schedule_;
   std::optional<IncrementalSolver> incremental_;
   Model model_;
 };

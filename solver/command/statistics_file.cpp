@@ -58,6 +58,8 @@ void write_statistics(const Statistics& statistics, std::uint64_t proof_bytes, O
       {"work", counts.work},
       {"out_of_budget", counts.out_of_budget},
       {"out_of_memory", counts.out_of_memory},
+      {"stage_runs", statistics.stage_runs},
+      {"answered_by_stage", statistics.answered_by_stage},
       {"learned_clauses", statistics.learned_clauses},
       {"proof_bytes", proof_bytes},
       {"peak_memory_bytes", peak_memory_bytes()},

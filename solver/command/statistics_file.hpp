@@ -1,5 +1,6 @@
 #pragma once
 
+#include "proof/text/output_file.hpp"
 #include "solver/engine/statistics.hpp"
 
 namespace orbical {

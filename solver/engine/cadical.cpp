@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cadical.hpp>
+#include <cmath>
 #include <cstdio>
 #include <exception>
 #include <mutex>
@@ -12,12 +13,18 @@
 namespace orbical {
 namespace {
 
+/// CaDiCaL tells nothing of its propagations. Its time fits a sum of conflicts, learned literals
+/// and polls, times the root of the formula's size.
+constexpr std::uint64_t kEffortPerConflict = 50;
+constexpr std::uint64_t kEffortPerPoll = 15;
+constexpr double kWorkPerEffort = 0.66;
+
 template <class Id>
 Id first_parameter(void (CaDiCaL::Tracer::*)(Id));
 /// Unsigned in 2.1, signed from 2.2 on.
 using ClauseId = decltype(first_parameter(&CaDiCaL::Tracer::strengthen));
 
-/// Only one call is ever traced, so no eliminated clause comes back and all can be deleted.
+/// No clause follows the first traced call, so no eliminated one comes back and all can be deleted.
 class Tracer final : public CaDiCaL::Tracer {
  public:
   explicit Tracer(SearchProof& proof) : proof_(proof) {}
@@ -71,12 +78,14 @@ std::mutex& lifetime_mutex() {
 class Cadical::Parts final : public CaDiCaL::Terminator, public CaDiCaL::Learner {
  public:
   bool terminate() override {
+    effort += kEffortPerPoll;
     bool stop = false;
     call_back([&] { stop = stop_requested && stop_requested(); });
     return stop || thrown;
   }
   bool learning(int size) override {
     ++learned_clauses;
+    effort += kEffortPerConflict + static_cast<std::uint64_t>(size);
     return learn_callback && size <= longest_learned;
   }
   void learn(int lit) override {
@@ -112,6 +121,8 @@ class Cadical::Parts final : public CaDiCaL::Terminator, public CaDiCaL::Learner
   int longest_learned = 0;
   std::vector<int> learned;
   std::uint64_t learned_clauses = 0;
+  std::uint64_t clauses = 0;
+  std::uint64_t effort = 0;
   std::optional<Tracer> tracer;
   File own_proof;
   std::unique_ptr<CaDiCaL::Solver> solver;
@@ -198,6 +209,7 @@ void Cadical::on_learn(int longest, LearnCallback callback) {
 }
 
 void Cadical::add(Clause clause) {
+  ++parts_->clauses;
   parts_->enter([&](CaDiCaL::Solver& solver) {
     for (const Lit lit : clause) solver.add(lit.dimacs());
     solver.add(0);
@@ -232,6 +244,12 @@ Model Cadical::model(Var variables) {
   Model model(variables + std::size_t{1}, false);
   for (Var var = 1; var <= variables; ++var) model[var] = value(var);
   return model;
+}
+
+std::uint64_t Cadical::take_work() {
+  return static_cast<std::uint64_t>(kWorkPerEffort *
+                                    std::sqrt(static_cast<double>(parts_->clauses)) *
+                                    static_cast<double>(std::exchange(parts_->effort, 0)));
 }
 
 std::uint64_t Cadical::learned_clauses() const { return parts_->learned_clauses; }

@@ -54,6 +54,9 @@ class Cadical {
 
   /// About the number of conflicts so far. It may be read inside the terminate callback.
   std::uint64_t learned_clauses() const;
+  /// An estimate of the search's work since the last call, in the units of Budget. It may be read
+  /// inside the terminate callback.
+  std::uint64_t take_work();
 
  private:
   class Parts;

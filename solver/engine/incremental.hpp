@@ -2,14 +2,14 @@
 
 #include <optional>
 
-#include "solver/engine/pipeline.hpp"
+#include "solver/engine/schedule.hpp"
 
 namespace orbical {
 
 /// A solver for a growing formula under assumptions.
 ///
 /// The lasting CaDiCaL only ever holds the user's clauses. A call that proves hard is also given,
-/// with its assumptions as units, to a Pipeline of its own, which is dropped with the call. So no
+/// with its assumptions as units, to a Schedule of its own, which is dropped with the call. So no
 /// breaking clause and no hidden variable can outlive the formula that it was valid for.
 class IncrementalSolver {
  public:
@@ -34,11 +34,9 @@ class IncrementalSolver {
 
  private:
   Answer search_main(std::int64_t conflicts);
-  Answer search_both();
+  Answer search_scheduled(std::int64_t conflicts);
   Answer search_certified(OutputFile& proof, OutputFile& cnf);
-  Answer adopt(Answer answer, const Pipeline& pipeline);
-  std::int64_t take_conflicts(std::int64_t wanted);
-  bool gives_up() const { return interrupted_ || conflicts_left_ == 0; }
+  Answer adopt(Answer answer, const Schedule& schedule);
   bool should_stop();
 
   Options options_;
@@ -50,11 +48,10 @@ class IncrementalSolver {
   Statistics statistics_;
 
   std::vector<Lit> assumptions_;
-  std::int64_t conflicts_left_ = -1;
   bool interrupted_ = false;
   Answer answer_ = Answer::kUnknown;
   /// Whether model_ or core_ holds the result, and not main_.
-  bool from_pipeline_ = false;
+  bool from_schedule_ = false;
   Model model_;
   std::vector<Lit> core_;
 };

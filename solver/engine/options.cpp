@@ -35,7 +35,7 @@ constexpr auto
                    o.breaking.memory_megabytes = static_cast<std::uint64_t>(v.integer(0, kMostInt));
                  }},
                 {"symmetry-delay", 0, "N",
-                 "conflicts before symmetry is sought (0; incremental use: 2000)",
+                 "conflicts before symmetry is sought (1000; incremental use: 2000)",
                  [](Options& o, Value v) { o.symmetry_delay = v.integer(0, kMostInt); }},
                 {"proof-order", 0, "ORDER", "block (default), chain or bigint",
                  [](Options& o, Value v) {

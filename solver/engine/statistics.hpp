@@ -2,9 +2,9 @@
 
 #include <chrono>
 #include <string>
+#include <utility>
 #include <vector>
 
-#include "proof/text/output_file.hpp"
 #include "solver/engine/answer.hpp"
 #include "symmetry/stage.hpp"
 
@@ -29,29 +29,39 @@ struct Statistics {
   std::uint64_t generators = 0;
   std::vector<std::string> structures;
   BreakingCounts breaking;
+  /// Those that were not stopped. `breaking` is of the strongest.
+  std::uint64_t stage_runs = 0;
+  /// The answer is from the stage's formula, and not from the unbroken one.
+  bool answered_by_stage = false;
   std::uint64_t learned_clauses = 0;
 };
 
-/// Adds its own lifetime, and the proof written in it, to a stage.
-class StageTimer {
+/// Adds the time that passes to one stage at a time.
+class StageClock {
  public:
-  StageTimer(Stage& stage, const OutputFile* proof)
-      : stage_(stage), proof_(proof), bytes_(size()) {}
-  StageTimer(const StageTimer&) = delete;
-  StageTimer& operator=(const StageTimer&) = delete;
-  ~StageTimer() {
-    stage_.seconds +=
-        std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
-    stage_.proof_bytes += size() - bytes_;
-  }
+  /// While it lives, the time goes to this stage, or with none to no stage.
+  class Span {
+   public:
+    Span(StageClock& clock, Stage* stage) : clock_(clock), before_(clock.switch_to(stage)) {}
+    Span(const Span&) = delete;
+    Span& operator=(const Span&) = delete;
+    ~Span() { clock_.switch_to(before_); }
+
+   private:
+    StageClock& clock_;
+    Stage* before_;
+  };
 
  private:
-  std::uint64_t size() const { return proof_ != nullptr ? proof_->size() : 0; }
+  Stage* switch_to(Stage* stage) {
+    const auto now = std::chrono::steady_clock::now();
+    if (stage_ != nullptr) stage_->seconds += std::chrono::duration<double>(now - since_).count();
+    since_ = now;
+    return std::exchange(stage_, stage);
+  }
 
-  Stage& stage_;
-  const OutputFile* proof_;
-  std::uint64_t bytes_;
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  Stage* stage_ = nullptr;
+  std::chrono::steady_clock::time_point since_;
 };
 
 }  // namespace orbical

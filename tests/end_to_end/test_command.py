@@ -15,7 +15,7 @@ REFUTED = "s VERIFIED UNSATISFIABLE"
 
 def test_refutation_reports_what_it_found():
     cnf = generate("php", 5)
-    done = run(cnf, "proof")
+    done = run("--symmetry-delay=0", cnf, "proof")
     assert (done.returncode, done.status, done.err) == (20, ["s UNSATISFIABLE"], "")
     assert "c group order 2880, 7 generators\nc found 4 x 5 matrix, rows and columns" in done.out
     assert verdict(cnf, "proof") == REFUTED

@@ -16,7 +16,8 @@ using Clauses = std::vector<std::vector<int>>;
 Answer plain_answer(const Formula& formula) {
   const Options options;
   Statistics statistics;
-  return Pipeline({formula, formula.max_var()}, options, {}, statistics).search(-1);
+  return Attempt({formula, formula.max_var()}, options, Attempt::Writes::kDirectly, statistics)
+      .search(-1, [](std::uint64_t) { return false; });
 }
 
 std::string fault_of(const Formula& formula, const std::string& options,

@@ -77,7 +77,8 @@ TEST_CASE("a stop at any poll leaves a well-formed proof") {
   const Formula formula = clique_colouring(16, 6, 5);
   const TemporaryFolder folder;
   write_file(folder.file("f.cnf"), dimacs_of(formula));
-  const Options options;
+  Options options;
+  options.symmetry_delay = 10;
   Answer answer = Answer::kUnknown;
   int stop_at = 0;
   for (; answer == Answer::kUnknown; ++stop_at) {
@@ -85,11 +86,10 @@ TEST_CASE("a stop at any poll leaves a well-formed proof") {
     int polls = 0;
     Statistics statistics;
     OutputFile proof(folder.file("f.pbp"));
-    Pipeline pipeline({formula, formula.max_var(), &proof}, options,
-                      {[&] { return polls++ == stop_at; }, {}}, statistics);
-    pipeline.break_symmetries();
-    answer = pipeline.search(-1);
-    pipeline.conclude(answer);
+    Schedule schedule({formula, formula.max_var(), &proof}, options,
+                      {[&] { return polls++ == stop_at; }, {}, {}}, statistics);
+    answer = schedule.run();
+    schedule.conclude(answer);
     REQUIRE(proof_fault(folder.file("f.cnf"), folder.file("f.pbp"), answer) == "");
   }
   CHECK(stop_at > 3);

@@ -100,15 +100,14 @@ std::string proof_fault(const std::string& cnf, const std::string& proof, Answer
 
 Solved::Solved(const Formula& formula, const std::string& options) {
   Options parsed;
-  apply_engine_options(options, parsed);
+  apply_engine_options("--symmetry-delay=0 " + options, parsed);
   write_file(cnf_path(), dimacs_of(formula));
   OutputFile proof(proof_path());
-  Pipeline pipeline({formula, formula.max_var(), &proof}, parsed, {}, statistics_);
-  pipeline.break_symmetries();
-  statistics_.answer = pipeline.search(parsed.conflicts);
-  pipeline.conclude(answer());
+  Schedule schedule({formula, formula.max_var(), &proof}, parsed, {}, statistics_);
+  statistics_.answer = schedule.run();
+  schedule.conclude(answer());
   for (ClauseIndex index = 0; answer() == Answer::kSatisfiable && index < formula.size(); ++index) {
-    const auto holds = [&](Lit lit) { return pipeline.model().at(lit.var()) != lit.negated(); };
+    const auto holds = [&](Lit lit) { return schedule.model().at(lit.var()) != lit.negated(); };
     model_holds_ = model_holds_ && std::ranges::any_of(formula[index], holds);
   }
 }

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "solver/command/outputs.hpp"
-#include "solver/engine/pipeline.hpp"
+#include "solver/engine/schedule.hpp"
 #include "symmetry/plan/fixing.hpp"
 
 namespace orbical::test {
@@ -25,7 +25,7 @@ bool brute_force(const Formula& formula);
 /// the competition's pipeline too if cake_pb_cnf is on the PATH.
 std::string proof_fault(const std::string& cnf, const std::string& proof, Answer conclusion);
 
-/// One run of the engine with a proof.
+/// One run of the engine with a proof. Unless the options set a delay, the stage goes first.
 class Solved {
  public:
   Solved(const Formula& formula, const std::string& options);

@@ -260,6 +260,7 @@ std::string random_options(Random& random) {
       {"", "", "--symmetry-length=1", "--symmetry-length=2", "--symmetry-length=5"},
       {"", "", "", "", "", "--symmetry-effort=0.00002", "--symmetry-effort=0.0002",
        "--symmetry-effort=0.001"},
+      {"", "", "", "", "", "--symmetry-delay=1", "--symmetry-memory=1"},
       {"", "", "", "--lucky=0", "--sat", "--unsat", "--lucky=0 " + inprocessing_every(1)},
   };
   std::string options;

@@ -1,0 +1,124 @@
+#include "solver/engine/attempt.hpp"
+
+#include "solver/engine/dimacs_writer.hpp"
+#include "solver/engine/model_completion.hpp"
+#include "symmetry/core/invariant.hpp"
+
+namespace orbical {
+
+Attempt::Attempt(const Problem& problem, const Options& options, Writes writes,
+                 Statistics& statistics)
+    : problem_(problem), options_(options), statistics_(statistics), out_(problem.proof) {
+  if (out_ == nullptr || problem.format != ProofFormat::kVeriPb) return;
+  if (writes == Writes::kToSpool) out_ = &spool_.emplace(*out_).text();
+  proof_.emplace(*out_, problem.formula, problem.variables, options.order);
+}
+
+/// Other attempts run inside the poll, so the clock stands still.
+bool Attempt::report(std::uint64_t work, const WorkPoll& poll) {
+  if (spool_) spool_->mark();
+  const StageClock::Span pause(clock_, nullptr);
+  return poll(work) || proof_failed();
+}
+
+bool Attempt::run_stage(const BreakingOptions& options, const WorkPoll& poll,
+                        const std::function<void(const Group&)>& on_group, BreakingCounts& counts) {
+  const StageClock::Span span(clock_, &statistics_.symmetry);
+  const BreakingHooks hooks{[&] { return report(Budget::kPollInterval, poll); }, on_group};
+  StepListener no_proof;
+  broken_ = break_symmetries(problem_.formula, options, hooks, proof_ ? proof_->steps() : no_proof,
+                             counts);
+  bytes_after_stage_ = bytes_after_load_ = proof_bytes();
+  if (broken_) released_ = broken_->released();
+  return broken_.has_value();
+}
+
+void Attempt::write_formula(OutputFile& out) {
+  const VariableNames names{problem_.formula.max_var(), problem_.variables};
+  if (!broken_) return write_dimacs(problem_.formula, names, out);
+  assert_invariant(released_.empty(), "a formula that is written out implies the input");
+  Formula all = broken_->constraints();
+  for (const auto& unit : broken_->units()) all.add({unit.literal});
+  write_dimacs(all, names, out);
+}
+
+/// Returns false if a stop came first.
+bool Attempt::load(const WorkPoll& poll) {
+  constexpr ClauseIndex kClausesPerPoll = 4096;
+  constexpr std::uint64_t kWorkPerClause = 30;
+  const StageClock::Span span(clock_, &statistics_.load);
+  const auto add = [&](Clause clause, ClauseName name) {
+    if (proof_) proof_->search().expect_original(proof_->steps().id_of(name));
+    solver_->add(clause);
+  };
+  if (!solver_) {
+    solver_.emplace(options_.cadical);
+    if (proof_) {
+      solver_->trace(proof_->search());
+    } else if (out_ != nullptr) {
+      solver_->trace(*out_, problem_.format, problem_.formula.size());
+    }
+    if (broken_) {
+      for (const auto& unit : broken_->units()) add({&unit.literal, 1}, unit.name);
+    }
+  }
+  const Formula& clauses = broken_ ? broken_->constraints() : problem_.formula;
+  for (ClauseIndex& index = *loaded_; index < clauses.size(); ++index) {
+    if (index % kClausesPerPoll == 0 && report(kWorkPerClause * kClausesPerPoll, poll))
+      return false;
+    assert_invariant(!clauses.is_count(index), "every count is encoded before the search");
+    add(clauses[index], broken_ ? broken_->name_of(index) : index);
+  }
+  loaded_.reset();
+  broken_.reset();
+  bytes_after_load_ = proof_bytes();
+  return true;
+}
+
+Answer Attempt::search(std::int64_t conflicts, const WorkPoll& poll) {
+  if (loaded_ && !load(poll)) return Answer::kUnknown;
+  const StageClock::Span span(clock_, &statistics_.search);
+  solver_->on_terminate([&] { return report(solver_->take_work(), poll); });
+  const Answer answer = solver_->solve(conflicts);
+  return answer == Answer::kSatisfiable ? read_model(poll) : answer;
+}
+
+Answer Attempt::read_model(const WorkPoll& poll) {
+  model_ = solver_->model(problem_.formula.max_var());
+  const Answer completed = complete_model(problem_.formula, released_, model_,
+                                          [&](std::uint64_t work) { return report(work, poll); });
+  misled_ = completed == Answer::kUnsatisfiable;
+  if (completed != Answer::kSatisfiable) return Answer::kUnknown;
+  require_model(problem_.formula, model_);
+  return completed;
+}
+
+void Attempt::take_over_proof() {
+  if (!spool_) return;
+  out_ = problem_.proof;
+  out_->start_over();
+  spool_->move_into(*out_);
+  proof_->continue_in(*out_);
+  spool_.reset();
+}
+
+void Attempt::conclude(Answer answer) {
+  if (out_ == nullptr) return;
+  const StageClock::Span span(clock_, &statistics_.search);
+  take_over_proof();
+  if (!proof_) {
+    if (solver_) solver_->finish_own_proof();
+    out_->close();
+  } else if (answer == Answer::kUnsatisfiable) {
+    proof_->conclude_unsatisfiable();
+  } else if (answer == Answer::kSatisfiable) {
+    proof_->conclude_satisfiable(model_);
+  } else {
+    proof_->conclude_nothing();
+  }
+  statistics_.symmetry.proof_bytes = bytes_after_stage_;
+  statistics_.load.proof_bytes = bytes_after_load_ - bytes_after_stage_;
+  statistics_.search.proof_bytes = proof_bytes() - bytes_after_load_;
+}
+
+}  // namespace orbical

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <optional>
+
+#include "proof/proof.hpp"
+#include "proof/text/spool.hpp"
+#include "solver/engine/options.hpp"
+#include "solver/engine/statistics.hpp"
+
+namespace orbical {
+
+struct Problem {
+  const Formula& formula;
+  /// At least the formula's highest variable.
+  Var variables;
+  /// None for a run without a proof.
+  OutputFile* proof = nullptr;
+  ProofFormat format = ProofFormat::kVeriPb;
+};
+
+/// Hears of the work done since its last call, in the units of Budget. Returns true for a stop.
+using WorkPoll = std::function<bool(std::uint64_t work)>;
+
+/// One way to an answer, with a proof of its own: a search on the input, or on what one run of the
+/// symmetry stage makes of it.
+class Attempt {
+ public:
+  enum class Writes : bool { kDirectly, kToSpool };
+
+  /// All that the arguments refer to must outlive it. It adds its time to the statistics.
+  Attempt(const Problem& problem, const Options& options, Writes writes, Statistics& statistics);
+
+  /// At most once, and before the search. Returns false if the search would get the input as it
+  /// is. Throws Interrupted on a stop.
+  bool run_stage(const BreakingOptions& options, const WorkPoll& poll,
+                 const std::function<void(const Group&)>& on_group, BreakingCounts& counts);
+  /// The formula that the search would get.
+  void write_formula(OutputFile& out);
+  /// It can be called again after kUnknown. A satisfiable answer comes with a model that has been
+  /// checked against the input.
+  Answer search(std::int64_t conflicts, const WorkPoll& poll);
+  /// The search found a model that the input does not share, as the stage had relaxed it too far.
+  bool was_misled() const { return misled_; }
+  const Model& model() const { return model_; }
+  std::uint64_t conflicts() const { return solver_ ? solver_->learned_clauses() : 0; }
+
+  bool spools_in_memory() const { return spool_ && spool_->is_in_memory(); }
+  bool proof_failed() const { return out_ != nullptr && out_->failed(); }
+  std::uint64_t proof_bytes() const { return out_ != nullptr ? out_->size() : 0; }
+  /// Replaces what the problem's proof holds by this one, which is written there from now on.
+  void take_over_proof();
+  /// Takes the proof over, and ends it. Throws if it could not be written.
+  void conclude(Answer answer);
+
+ private:
+  bool report(std::uint64_t work, const WorkPoll& poll);
+  bool load(const WorkPoll& poll);
+  Answer read_model(const WorkPoll& poll);
+
+  Problem problem_;
+  const Options& options_;
+  Statistics& statistics_;
+  StageClock clock_;
+  std::optional<Spool> spool_;
+  OutputFile* out_;
+  std::optional<Proof> proof_;
+  std::optional<WorkingFormula> broken_;
+  std::vector<Var> released_;
+  std::optional<Cadical> solver_;
+  /// The constraints given to the solver, or none once that is all of them.
+  std::optional<ClauseIndex> loaded_ = 0;
+  std::uint64_t bytes_after_stage_ = 0;
+  std::uint64_t bytes_after_load_ = 0;
+  Model model_;
+  bool misled_ = false;
+};
+
+}  // namespace orbical

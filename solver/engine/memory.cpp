@@ -1,0 +1,47 @@
+#include "solver/engine/memory.hpp"
+
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <fstream>
+#include <string>
+
+namespace orbical {
+namespace {
+
+/// Batch systems and containers set it on the process's group, or on one above.
+std::uint64_t control_group_bytes() {
+  std::uint64_t least = UINT64_MAX;
+  std::ifstream groups("/proc/self/cgroup");
+  for (std::string line; std::getline(groups, line);) {
+    if (!line.starts_with("0::/")) continue;
+    for (std::string group = line.substr(3) + '/'; !group.empty();) {
+      group.resize(group.rfind('/'));
+      std::uint64_t limit = 0;
+      if (std::ifstream("/sys/fs/cgroup" + group + "/memory.max") >> limit)
+        least = std::min(least, limit);
+    }
+  }
+  return least;
+}
+
+}  // namespace
+
+std::uint64_t solver_megabytes(const Formula& formula) {
+  const std::uint64_t bytes = 8 * formula.literals().size() + 128 * std::uint64_t{formula.size()} +
+                              320 * std::uint64_t{formula.max_var()};
+  return (bytes >> 20U) + 1;
+}
+
+std::uint64_t available_megabytes() {
+  static const std::uint64_t machine = std::min<std::uint64_t>(
+      control_group_bytes(), sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
+  std::uint64_t bytes = machine;
+  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+    rlimit limit{};
+    if (getrlimit(resource, &limit) == 0) bytes = std::min<std::uint64_t>(bytes, limit.rlim_cur);
+  }
+  return bytes >> 20U;
+}
+
+}  // namespace orbical
