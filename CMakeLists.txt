@@ -4,8 +4,10 @@ project(orbical VERSION 1.1.0 LANGUAGES C CXX
 
 option(BUILD_TESTING "Build the tests and the benchmark tools" ON)
 option(ORBICAL_LIBRARIES "Build the shared and the static library" ON)
+option(ORBICAL_PYTHON_MODULE "Build the Python package" OFF)
 option(ORBICAL_WERROR "Treat compiler warnings as errors" OFF)
 set(ORBICAL_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
+set(ORBICAL_PYTHON ${PROJECT_SOURCE_DIR}/build/venv/bin/python CACHE FILEPATH "The Python of the tests")
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)

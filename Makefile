@@ -19,8 +19,10 @@ demo: all
 	build/orbical tests/examples/pigeonhole.cnf build/demo.pbp; test $$? = 20
 	veripb tests/examples/pigeonhole.cnf build/demo.pbp
 
-test: tools
+test: build/CMakeFiles/cmake.check_cache
 	third_party/install.sh check test
+	cmake -S . -B build -DORBICAL_PYTHON_MODULE=ON
+	cmake --build build --parallel $(JOBS)
 	ctest --test-dir build --parallel $(JOBS) --output-on-failure
 
 clean:

@@ -26,11 +26,16 @@ endforeach()
 
 add_test(NAME differential COMMAND fuzz-differential 1 300)
 
-set(ORBICAL_PYTHON ${PROJECT_SOURCE_DIR}/build/venv/bin/python CACHE FILEPATH "A Python with pytest and cnfgen")
 add_test(NAME end_to_end
   COMMAND ${ORBICAL_PYTHON} -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/end_to_end)
 set_tests_properties(end_to_end PROPERTIES
   ENVIRONMENT "ORBICAL_BUILD=${PROJECT_BINARY_DIR};ORBICAL_SANITIZE=${ORBICAL_SANITIZE}")
+
+if(TARGET orbical_python)
+  add_test(NAME python
+    COMMAND ${ORBICAL_PYTHON} -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/python)
+  set_tests_properties(python PROPERTIES ENVIRONMENT PYTHONPATH=${PROJECT_BINARY_DIR}/python)
+endif()
 
 if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND ORBICAL_SANITIZE MATCHES "address")
   # The reader is compiled once more, with coverage.

@@ -15,9 +15,9 @@
 namespace orbical {
 namespace {
 
-std::runtime_error write_error(const std::string& path, int error) {
+std::system_error write_error(const std::string& path, int error) {
   const std::string name = path == "-" ? "the standard output" : "'" + path + "'";
-  return std::runtime_error("cannot write " + name + ": " + std::generic_category().message(error));
+  return {error, std::generic_category(), "cannot write " + name};
 }
 
 }  // namespace

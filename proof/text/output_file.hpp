@@ -54,7 +54,7 @@ class OutputFile {
   }
   /// Commits, and writes out.
   void flush();
-  /// Throws std::runtime_error, with the path and the cause, if any write has failed.
+  /// Throws std::system_error, with the path and the cause, if any write has failed.
   void close();
 
   /// True for a regular file that this object opened by its name.

@@ -56,6 +56,10 @@ void Instance::set_learn(int longest, Cadical::LearnCallback callback) {
   if (solver_) solver_->on_learn(longest_learned_, learn_);
 }
 
+void Instance::limit_conflicts(std::int64_t conflicts) {
+  solver().limit_conflicts(conflicts < 0 ? options_.conflicts : conflicts);
+}
+
 Lit Instance::checked(std::int32_t literal) {
   if (is_in_range(literal)) return Lit::from_dimacs(literal);
   broken_ = true;

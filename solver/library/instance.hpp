@@ -35,12 +35,15 @@ class Instance {
   void trace_proof(const char* proof_path, const char* cnf_path);
   void set_terminate(std::function<bool()> callback);
   void set_learn(int longest, Cadical::LearnCallback callback);
+  /// For each call from now on. A negative number brings back the options' limit.
+  void limit_conflicts(std::int64_t conflicts);
 
   void add(std::int32_t literal);
   void assume(std::int32_t literal);
   Answer solve();
   std::int32_t value(std::int32_t literal);
   bool failed(std::int32_t literal);
+  bool is_broken() const { return broken_; }
   const char* last_error() const { return error_.data(); }
 
  private:

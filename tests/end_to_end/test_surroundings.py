@@ -166,3 +166,24 @@ def test_the_library_spares_its_host(setting, outcome):
         assert done.err.startswith("0 cannot write") and outcome in done.err
     else:
         assert (done.err, verdict(cnf, "proof")) == ("20 \n", REFUTED)
+
+
+@pytest.mark.skipif(SANITIZED, reason="the host has no sanitizer")
+def test_a_hosts_own_nauty_is_never_called():
+    # Both what the library calls and what nauty calls within itself.
+    names = ["sparsenauty", "nauty", "nauty_freedyn", "doref", "orbjoin", "refine_sg"]
+    write("own.c", "".join(f"void {name}(void) {{ __builtin_trap(); }}\n" for name in names))
+    subprocess.run(["cc", "-shared", "-fPIC", "-o", "own.so", "own.c"], check=True)
+    # Rotations are all the symmetry there is, and only nauty finds those.
+    clauses = [f"{v + 1} {(v + 1) % 7 + 1} -{(v + 3) % 7 + 1} 0\n" for v in range(7)]
+    write("php.cnf", "p cnf 7 7\n" + "".join(clauses))
+    setting = (
+        "trace('proof'); import atexit;"
+        "atexit.register(lambda: print('libnauty' in open('/proc/self/maps').read()))"
+    )
+    environment = {**os.environ, "LD_PRELOAD": "./own.so", "ORBICAL_OPTIONS": "--symmetry-delay=0"}
+    done = run(
+        "-c", HOST, BUILD / "liborbical.so", setting, program=sys.executable, env=environment
+    )
+    assert (done.returncode, done.out, done.err) == (0, "True\n", "10 \n")
+    assert verdict("php.cnf", "proof") == "s VERIFIED SATISFIABLE"

@@ -1,0 +1,67 @@
+// nauty for the shared objects. Its archive cannot go into one, and if they linked its shared
+// library, a host's own nauty would take over our calls and the calls within nauty, whatever word
+// size it was built for. So the library is loaded here, to bind to itself first, and these
+// definitions pass the calls on.
+
+#include <dlfcn.h>
+#include <gnu/lib-names.h>
+
+#include <atomic>
+#include <memory>
+#include <stdexcept>
+#include <string>
+
+// nauty's headers use the C spelling.
+#define _Thread_local thread_local  // NOLINT(bugprone-reserved-identifier)
+#include <nausparse.h>
+
+namespace {
+
+std::atomic<bool> loaded = false;
+
+void* load_nauty() {
+  // A host's sanitizer wraps dlopen, and ends the process on RTLD_DEEPBIND, for fear of memory that
+  // is freed on the other side. nauty frees only its own.
+  void* const libc = dlopen(LIBC_SO, RTLD_LAZY | RTLD_NOLOAD);
+  void* const unwrapped = libc != nullptr ? dlsym(libc, "dlopen") : nullptr;
+  const auto load = unwrapped != nullptr ? reinterpret_cast<decltype(&dlopen)>(unwrapped) : dlopen;
+  for (const char* name : {ORBICAL_NAUTY_FOLDER "/" ORBICAL_NAUTY_SONAME, ORBICAL_NAUTY_SONAME}) {
+    if (void* const library = load(name, RTLD_NOW | RTLD_LOCAL | RTLD_DEEPBIND)) {
+      loaded = true;
+      return library;
+    }
+  }
+  throw std::runtime_error(std::string("cannot load nauty: ") + dlerror());
+}
+
+template <class Symbol>
+Symbol* from_nauty(const char* name) {
+  static void* const library = load_nauty();
+  return reinterpret_cast<Symbol*>(dlsym(library, name));
+}
+
+void free_in_nauty(const char* function) {
+  if (loaded) from_nauty<void()>(function)();
+}
+
+}  // namespace
+
+/// Only its address is used.
+dispatchvec dispatch_sparse;
+
+/// nauty's own would refuse the table from dlsym, where a host has linked the same library.
+void sparsenauty(sparsegraph* g, int* lab, int* ptn, int* orbits, optionblk* options,
+                 statsblk* stats, sparsegraph* h) {
+  constexpr int kWordsForEachRow = 1000;
+  const int row = SETWORDSNEEDED(g->nv);
+  // NOLINTNEXTLINE(modernize-avoid-c-arrays): most of it is never touched
+  const auto work = std::make_unique_for_overwrite<setword[]>(kWordsForEachRow * row);
+  options->dispatch = from_nauty<dispatchvec>("dispatch_sparse");
+  from_nauty<decltype(nauty)>("nauty")(reinterpret_cast<graph*>(g), lab, ptn, nullptr, orbits,
+                                       options, stats, work.get(), kWordsForEachRow * row, row,
+                                       g->nv, reinterpret_cast<graph*>(h));
+}
+
+void nauty_freedyn() { free_in_nauty("nauty_freedyn"); }
+void nautil_freedyn() { free_in_nauty("nautil_freedyn"); }
+void nausparse_freedyn() { free_in_nauty("nausparse_freedyn"); }

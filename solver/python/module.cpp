@@ -1,0 +1,53 @@
+#include <pybind11/stl.h>
+
+#include <system_error>
+
+#include "solver/python/engine.hpp"
+
+namespace {
+
+namespace py = pybind11;
+using orbical::python::Engine;
+
+/// Lives as long as the process, as the module does.
+py::handle error_type;
+
+/// A message may hold a path that is not UTF-8.
+py::object message_of(const std::exception& error) {
+  return py::reinterpret_steal<py::object>(PyUnicode_DecodeFSDefault(error.what()));
+}
+
+/// What this passes on, pybind11 translates.
+void translate(std::exception_ptr thrown) {  // NOLINT(performance-unnecessary-value-param)
+  try {
+    std::rethrow_exception(thrown);
+  } catch (const py::builtin_exception&) {
+    throw;
+  } catch (const orbical::UsageError& error) {
+    py::set_error(PyExc_ValueError, message_of(error));
+  } catch (const std::system_error& error) {
+    py::set_error(PyExc_OSError, py::make_tuple(error.code().value(), message_of(error)));
+  } catch (const std::runtime_error& error) {
+    py::set_error(error_type, message_of(error));
+  }
+}
+
+}  // namespace
+
+PYBIND11_MODULE(_core, module) {
+  module.attr("version") = ORBICAL_VERSION;
+  error_type = PyErr_NewExceptionWithDoc(
+      "orbical.Error", "The solver cannot give an answer, or VeriPB has not confirmed it.",
+      PyExc_RuntimeError, nullptr);
+  module.attr("Error") = error_type;
+  py::register_local_exception_translator(translate);
+  py::class_<Engine>(module, "Engine")
+      .def(py::init<const std::string&>())
+      .def("add", &Engine::add)
+      .def("solve", &Engine::solve)
+      .def("certify", &Engine::certify)
+      .def("set_interrupted", &Engine::set_interrupted)
+      .def("witness", &Engine::witness)
+      .def("variables", &Engine::variables)
+      .def("clauses", &Engine::clauses);
+}

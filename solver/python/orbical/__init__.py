@@ -1,0 +1,7 @@
+"""A SAT solver with certified symmetry breaking, behind the interface of PySAT's solvers."""
+
+from ._core import Error, version
+from ._solver import Solver
+
+__all__ = ["Error", "Solver"]
+__version__: str = version

@@ -1,0 +1,181 @@
+from __future__ import annotations
+
+import os
+import threading
+import time
+from collections.abc import Callable, Iterable, Iterator
+from typing import SupportsIndex
+
+from ._core import Engine, Error
+
+Literals = Iterable[SupportsIndex]
+_STATUS = {10: True, 20: False, 0: None}
+
+
+def _on_main_thread() -> bool:
+    return threading.current_thread() is threading.main_thread()
+
+
+def _decided(status: bool | None) -> bool:
+    if status is None:
+        raise Error("a limit among the options stopped the call; use solve_limited")
+    return status
+
+
+class Solver:
+    """An incremental solver that takes the place of `pysat.solvers.Solver`.
+
+    `name`, `incr` and `warm_start` are taken for PySAT's sake, and change nothing. The clauses
+    may also come first, as for PySAT's `Glucose3`. `options` are spelled as on the command line,
+    such as "--symmetry-delay=0 --seed=3", and follow those in ORBICAL_OPTIONS.
+    """
+
+    def __init__(
+        self,
+        name: str | Iterable[Literals] = "orbical",
+        bootstrap_with: Iterable[Literals] | None = None,
+        use_timer: bool = False,
+        *,
+        options: str = "",
+        incr: bool = False,
+        warm_start: bool = False,
+        with_proof: bool = False,
+    ) -> None:
+        if with_proof:
+            raise NotImplementedError("DRUP cannot carry symmetry breaking; use certify()")
+        self._live: Engine | None = Engine(f"{os.environ.get('ORBICAL_OPTIONS', '')} {options}")
+        self._status: bool | None = None
+        self._budget = -1
+        self._has_empty_clause = False
+        self._use_timer = use_timer
+        self._last_seconds = self._total_seconds = 0.0
+        for clauses in name, bootstrap_with:
+            if clauses is not None and not isinstance(clauses, str):
+                self.append_formula(clauses)
+
+    def __enter__(self) -> Solver:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.delete()
+
+    def delete(self) -> None:
+        """Frees the solver. Any later use is an error, but for `delete` and `interrupt`."""
+        self._live = None
+
+    def _engine(self) -> Engine:
+        if self._live is None:
+            raise Error("the solver has been deleted")
+        return self._live
+
+    def add_clause(self, clause: Literals, no_return: bool = True) -> bool | None:
+        """With `no_return=False`, returns False once an empty clause has been added."""
+        if (self._live or self._engine()).add(clause) == 0:
+            self._has_empty_clause = True
+        return None if no_return else not self._has_empty_clause
+
+    def append_formula(self, formula: Iterable[Literals], no_return: bool = True) -> bool | None:
+        """Adds a list of clauses, or a PySAT formula."""
+        if getattr(formula, "atmosts", None):
+            raise NotImplementedError("encode at-most constraints, as with pysat.card.CardEnc")
+        add = self._engine().add
+        for clause in formula:
+            if add(clause) == 0:
+                self._has_empty_clause = True
+        return None if no_return else not self._has_empty_clause
+
+    def _run(self, call: Callable[[Engine], int]) -> bool | None:
+        engine = self._engine()
+        start = time.process_time() if self._use_timer else 0.0
+        self._status = None
+        self._status = _STATUS[call(engine)]
+        if self._use_timer:
+            self._last_seconds = time.process_time() - start
+            self._total_seconds += self._last_seconds
+        return self._status
+
+    def solve(self, assumptions: Literals = ()) -> bool:
+        """Whether the clauses have a model with these literals. Only Ctrl-C stops it."""
+        return _decided(self._run(lambda e: e.solve(assumptions, False, -1, _on_main_thread())))
+
+    def solve_limited(
+        self, assumptions: Literals = (), expect_interrupt: bool = False
+    ) -> bool | None:
+        """As `solve`, but gives None when `conf_budget` or `interrupt` stops it."""
+        return self._run(lambda e: e.solve(assumptions, True, self._budget, _on_main_thread()))
+
+    def certify(
+        self,
+        proof: str | os.PathLike[str],
+        cnf: str | os.PathLike[str],
+        assumptions: Literals = (),
+        *,
+        check: bool = False,
+    ) -> bool:
+        """As `solve`, and writes a VeriPB proof and the formula that it refers to.
+
+        That formula is the clauses, and then the assumptions as units. With `check`, the call
+        returns only once VeriPB has accepted the proof, and raises `Error` if it does not.
+        """
+        paths = os.fsencode(proof), os.fsencode(cnf)
+        main = _on_main_thread()
+        return _decided(self._run(lambda e: e.certify(assumptions, *paths, check, main)))
+
+    def conf_budget(self, budget: int = -1) -> None:
+        """Limits the conflicts of each later `solve_limited`. 0 and -1 lift the limit."""
+        self._budget = budget if budget > 0 else -1
+
+    def interrupt(self) -> None:
+        """Stops `solve_limited` from any thread, now and until `clear_interrupt`."""
+        if (engine := self._live) is not None:
+            engine.set_interrupted(True)
+
+    def clear_interrupt(self) -> None:
+        self._engine().set_interrupted(False)
+
+    def get_status(self) -> bool | None:
+        return self._status
+
+    def get_model(self) -> list[int] | None:
+        """A literal for each variable from 1, if the last call found a model."""
+        engine = self._engine()
+        return engine.witness() if self._status else None
+
+    def get_core(self) -> list[int] | None:
+        """Assumptions that are enough for the last call's refutation, if it needed any."""
+        engine = self._engine()
+        return (engine.witness() or None) if self._status is False else None
+
+    def enum_models(
+        self, assumptions: Literals = (), projection: Iterable[int] = ()
+    ) -> Iterator[list[int]]:
+        """Yields every model, cut to the variables of `projection`, and blocks it for good."""
+        assumed, shown = list(assumptions), list(projection)
+        if min(shown, default=1) < 1 or len(set(shown)) < len(shown):
+            raise ValueError("a projection holds distinct positive variables")
+        while self.solve(assumed):
+            model = self._engine().witness()
+            if max(shown, default=0) > len(model):
+                raise ValueError(f"the variable {max(shown)} of the projection occurs nowhere")
+            if shown:
+                model = [model[variable - 1] for variable in shown]
+            self.add_clause([-literal for literal in model])
+            yield model
+
+    def nof_vars(self) -> int:
+        """The highest variable of any clause or assumption."""
+        return self._engine().variables()
+
+    def nof_clauses(self) -> int:
+        """How many have been added."""
+        return self._engine().clauses()
+
+    def supports_atmost(self) -> bool:
+        return False
+
+    def time(self) -> float:
+        """The last call's CPU seconds, with `use_timer`."""
+        return self._last_seconds
+
+    def time_accum(self) -> float:
+        return self._total_seconds
