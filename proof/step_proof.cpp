@@ -55,9 +55,15 @@ void StepProof::add_joined(ClauseName first, ClauseName second, Lit link) {
   log_.delete_core(id_of(second), log_.atom(~link));
 }
 
-void StepProof::add_restored(Clause piece, Lit link) {
+void StepProof::add_redundant(Clause clause, Lit witness) {
   delete_dropped();
-  added_.push_back(log_.red(piece, log_.atom(link)));
+  added_.push_back(log_.red(clause, log_.atom(witness)));
+}
+
+void StepProof::drop_redundant(ClauseName name, Lit witness) {
+  delete_dropped();
+  promote_added();
+  log_.delete_core(id_of(name), log_.atom(witness));
 }
 
 void StepProof::promote_added() {
@@ -75,19 +81,35 @@ void StepProof::delete_dropped() {
   log_.delete_core(dropped_);
 }
 
-/// At most one of the first two literals, of the first three, and so on. Where two are true, the
-/// latest can be made false: its only clause stays satisfied.
 void StepProof::take_as_exactly_one(Clause clause) {
   delete_dropped();
   std::vector<ConstraintId> partial;
-  for (std::size_t count = 2; count <= clause.size(); ++count) {
-    log_ << "red";
-    for (const Lit lit : clause.first(count)) log_ << " 1 " << ~lit;
-    log_ << " >= " << count - 1;
-    partial.push_back(log_.by_setting(log_.atom(~clause[count - 1])));
-  }
+  at_most_one(clause, partial);
   partial.pop_back();
   log_.delete_derived(partial);
+}
+
+/// By halves, for n log n text. If each half has a true literal, the second can be made false: the
+/// only clause of these literals stays satisfied by the first.
+// NOLINTNEXTLINE(misc-no-recursion): the depth is logarithmic
+ConstraintId StepProof::at_most_one(Clause literals, std::vector<ConstraintId>& derived) {
+  const Clause first = literals.first((literals.size() + 1) / 2);
+  const Clause second = literals.subspan(first.size());
+  if (first.size() > 1) at_most_one(first, derived);
+  const ConstraintId second_holds =
+      second.size() > 1 ? at_most_one(second, derived) : ConstraintId::kNone;
+  log_ << "red";
+  for (const Lit lit : literals) log_ << " 1 " << ~lit;
+  log_ << " >= " << literals.size() - 1 << " :";
+  for (const Lit lit : second) log_ << ' ' << Lit(lit.var()) << (lit.negated() ? " -> 1" : " -> 0");
+  if (second.size() > 1) {
+    log_.open_block();
+    log_ << " : subproof\n";
+    Pol(log_, log_.implicit(1)[0]).add(second_holds).derive();
+    log_ << "qed red";
+    log_.close_block();
+  }
+  return derived.emplace_back(log_.derive());
 }
 
 void StepProof::add_negated(Lit unit, const Permutation& symmetry) {

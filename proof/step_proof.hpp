@@ -23,7 +23,8 @@ class StepProof final : public StepListener {
   void add_implied(Clause clause, std::span<const ClauseName> hints) override;
   void add_pure(Lit unit) override;
   void add_joined(ClauseName first, ClauseName second, Lit link) override;
-  void add_restored(Clause piece, Lit link) override;
+  void add_redundant(Clause clause, Lit witness) override;
+  void drop_redundant(ClauseName name, Lit witness) override;
   void take_as_exactly_one(Clause clause) override;
   void add_negated(Lit unit, const Permutation& symmetry) override;
   void add_consequences(std::span<const OrderedSymmetries> sorted,
@@ -31,6 +32,7 @@ class StepProof final : public StepListener {
   void add_lex_leaders(std::span<const OrderedSymmetries> broken, Var last_variable) override;
 
  private:
+  ConstraintId at_most_one(Clause literals, std::vector<ConstraintId>& derived);
   void promote_added();
   void delete_dropped();
   /// Calls `derive(order, first_comparison)` for each order, with its comparisons derived.

@@ -93,8 +93,10 @@ class StepListener {
   /// Adds the resolvent of the only clause with `link` and the only one with its negation, and
   /// removes both.
   virtual void add_joined(ClauseName /*first*/, ClauseName /*second*/, Lit /*link*/) {}
-  /// Adds a removed clause again, the latest first.
-  virtual void add_restored(Clause /*piece*/, Lit /*link*/) {}
+  /// Adds a clause. Making the witness true repairs any model that violates it.
+  virtual void add_redundant(Clause /*clause*/, Lit /*witness*/) {}
+  /// Removes such a clause.
+  virtual void drop_redundant(ClauseName /*name*/, Lit /*witness*/) {}
   /// Makes a clause whose literals occur nowhere else an exactly-one constraint. That takes no name
   /// and stays out of the formula, so the next consequences must assign all of these literals.
   virtual void take_as_exactly_one(Clause /*clause*/) {}

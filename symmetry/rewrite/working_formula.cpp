@@ -100,6 +100,19 @@ void WorkingFormula::remove_implied(ClauseIndex index) {
   listener_->drop(names_[index]);
 }
 
+ClauseIndex WorkingFormula::add_redundant(Clause clause, Lit witness) {
+  assert_exactly_one_used_up();
+  listener_->add_redundant(clause, witness);
+  append(clause, take_names());
+  return constraints_.size() - 1;
+}
+
+void WorkingFormula::remove_blocked(ClauseIndex index, Lit witness) {
+  assert_invariant(!removed_[index], "a constraint is removed once");
+  removed_[index] = true;
+  listener_->drop_redundant(names_[index], witness);
+}
+
 void WorkingFormula::join(ClauseIndex first, ClauseIndex second, Lit link, Clause resolvent) {
   assert_invariant(!removed_[first] && !removed_[second], "a clause is joined once");
   removed_[first] = removed_[second] = true;
@@ -108,7 +121,7 @@ void WorkingFormula::join(ClauseIndex first, ClauseIndex second, Lit link, Claus
 }
 
 void WorkingFormula::restore(Clause piece, Lit link, bool kept) {
-  listener_->add_restored(piece, link);
+  listener_->add_redundant(piece, link);
   const ClauseName name = take_names();
   if (kept) append(piece, name);
 }

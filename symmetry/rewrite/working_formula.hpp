@@ -49,8 +49,12 @@ class WorkingFormula {
   void add_implied(Clause clause, std::span<const ClauseIndex> reasons);
   /// The other constraints imply this one by unit propagation.
   void remove_implied(ClauseIndex index);
-  /// The variable no longer occurs, and the constraints removed with it say what values it can
-  /// take.
+  /// Adds a clause, and returns its index. Making the witness true repairs any model that violates
+  /// it.
+  ClauseIndex add_redundant(Clause clause, Lit witness);
+  /// Removes a clause whose resolvents on the witness are all tautologies.
+  void remove_blocked(ClauseIndex index, Lit witness);
+  /// Removed constraints may need another value for the variable than a model gives it.
   void release(Var var) { released_.push_back(var); }
 
   /// Replaces the only clause with `link` and the only one with its negation by their resolvent.
