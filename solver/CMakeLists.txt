@@ -10,7 +10,8 @@ add_library(orbical_engine_objects OBJECT
   engine/model_completion.cpp
   engine/option_table.cpp
   engine/options.cpp
-  engine/schedule.cpp)
+  engine/schedule.cpp
+  engine/search_options.cpp)
 target_link_libraries(orbical_engine_objects PRIVATE orbical_cadical)
 set(engine_objects $<TARGET_OBJECTS:orbical_symmetry> $<TARGET_OBJECTS:orbical_proof>
   $<TARGET_OBJECTS:orbical_engine_objects>)
@@ -31,8 +32,10 @@ add_library(orbical_command STATIC
   command/arguments.cpp
   command/checker.cpp
   command/child.cpp
+  command/closing_lines.cpp
   command/cubes.cpp
   command/log.cpp
+  command/other_solvers.cpp
   command/outputs.cpp
   command/result.cpp
   command/run.cpp

@@ -9,6 +9,8 @@
 #include <filesystem>
 #include <system_error>
 
+#include "proof/text/descriptor.hpp"
+
 namespace orbical {
 namespace {
 
@@ -40,12 +42,12 @@ int Spool::open_file(const OutputFile& destination) {
     std::error_code unknown;
     descriptor =
         unnamed_file_in(std::filesystem::canonical(destination.path(), unknown).parent_path());
-    const char* const temporary = std::getenv("TMPDIR");
-    if (descriptor < 0 && temporary != nullptr) descriptor = unnamed_file_in(temporary);
+    if (descriptor < 0) descriptor = unnamed_file_in(temporary_directory());
     if (descriptor < 0) descriptor = unnamed_file_in("/tmp");
   }
   in_memory_ = descriptor < 0;
   if (in_memory_) descriptor = memfd_create("orbical", MFD_CLOEXEC);
+  descriptor = off_standard_streams(descriptor);
   if (descriptor < 0) throw_spool_error("create");
   return descriptor;
 }

@@ -1,7 +1,8 @@
 #include "solver/command/arguments.hpp"
 
 #include <array>
-#include <filesystem>
+
+#include "solver/command/other_solvers.hpp"
 
 namespace orbical {
 namespace {
@@ -9,9 +10,9 @@ namespace {
 using Value = const OptionValue&;
 constexpr double kMostSeconds = 2e9;
 
-void set_format(Arguments& arguments, Value value, ProofFormat format) {
-  if (value.flag()) arguments.format = format;
-  if (!value.flag() && arguments.format == format) arguments.format = ProofFormat::kVeriPb;
+void set_format(Arguments& arguments, bool wanted, ProofFormat format) {
+  if (wanted) arguments.asked_format = format;
+  if (!wanted && arguments.asked_format == format) arguments.asked_format.reset();
 }
 
 constexpr auto kOptions = std::to_array<Option<Arguments>>({
@@ -26,16 +27,26 @@ constexpr auto kOptions = std::to_array<Option<Arguments>>({
     {"no-witness", 'n', "", "print no model",
      [](Arguments& a, Value v) { a.print_model = !v.flag(); }},
     {"witness", 0, "", "", [](Arguments& a, Value v) { a.print_model = v.flag(); }},
+    {"partial", 0, "", "leave the variables that occur nowhere out of the model",
+     [](Arguments& a, Value v) { a.partial_model = v.flag(); }},
+    {"statistics", 's', "", "print the figures of --stats as comment lines",
+     [](Arguments& a, Value v) { a.print_statistics = v.flag(); }},
     {"time", 't', "SECONDS", "give up after this wall-clock time",
      [](Arguments& a, Value v) { a.wall_seconds = v.number(0, kMostSeconds); }},
     {"write-result", 'w', "FILE", "write the status and the model there",
      [](Arguments& a, Value v) { a.result = v.text(); }},
     {"check", 0, "", "answer only once VeriPB has accepted the proof",
      [](Arguments& a, Value v) { a.check = v.flag(); }},
+    {"veripb", 0, "", "write a VeriPB proof, whatever its name or the program's",
+     [](Arguments& a, Value v) {
+       // CaDiCaL numbers four variants.
+       set_format(a, v.choice({"false", "0", "true", "1", "2", "3", "4"}) > 1,
+                  ProofFormat::kVeriPb);
+     }},
     {"drat", 0, "", "write a DRAT proof, without symmetry breaking",
-     [](Arguments& a, Value v) { set_format(a, v, ProofFormat::kDrat); }},
+     [](Arguments& a, Value v) { set_format(a, v.flag(), ProofFormat::kDrat); }},
     {"lrat", 0, "", "the same for LRAT; both are binary unless --no-binary",
-     [](Arguments& a, Value v) { set_format(a, v, ProofFormat::kLrat); }},
+     [](Arguments& a, Value v) { set_format(a, v.flag(), ProofFormat::kLrat); }},
     {"preprocess", 0, "FILE", "write the formula with its symmetries broken; do not search",
      [](Arguments& a, Value v) { a.preprocessed = v.text(); }},
     {"write-cnf", 0, "FILE", "write the clean copy of the input that the proof refers to",
@@ -56,21 +67,8 @@ constexpr auto kOptions = std::to_array<Option<Arguments>>({
        if (a.force) a.strictness = Strictness::kRelaxed;
      }},
     {"minisat", 0, "", "behave as MiniSat: the second file gets the result",
-     [](Arguments& a, Value v) { a.minisat = v.flag(); }},
-    // Callers pass these to get plain output, which is the only kind there is.
-    {"color", 0, "", "", [](Arguments&, Value v) { v.flag(); }},
-    {"colors", 0, "", "", [](Arguments&, Value v) { v.flag(); }},
-});
-
-/// Spelled with one dash.
-constexpr auto kMinisatOptions = std::to_array<Option<Arguments>>({
-    {"verb", 0, "N", "",
-     [](Arguments& a, Value v) { a.verbosity = static_cast<int>(v.integer(0, 2)) - 1; }},
-    {"cpu-lim", 0, "N", "", [](Arguments& a, Value v) { a.cpu_seconds = v.number(0, INT32_MAX); }},
-    {"rnd-seed", 0, "N", "",
      [](Arguments& a, Value v) {
-       a.options.cadical.settings.push_back(
-           "--seed=" + std::to_string(static_cast<int>(v.number(0, INT32_MAX))));
+       if (v.flag() != a.minisat()) a.persona = v.flag() ? Persona::kMinisat : Persona::kOrbical;
      }},
 });
 
@@ -79,26 +77,17 @@ void assign_files(const std::vector<std::string>& files, Arguments& arguments) {
   if (std::ranges::count(files, "") > 0) throw UsageError("a file name is empty");
   if (!files.empty()) arguments.input = files[0];
   if (files.size() < 2) return;
-  if (arguments.minisat && !arguments.result.empty())
+  if (arguments.minisat() && !arguments.result.empty())
     throw UsageError("two result files: -w and the second argument");
-  (arguments.minisat ? arguments.result : arguments.proof) = files[1];
-}
-
-void check_combinations(const Arguments& arguments) {
-  if (arguments.format == ProofFormat::kVeriPb) return;
-  if (arguments.check) throw UsageError("--check needs a VeriPB proof, not --drat or --lrat");
-  if (!arguments.preprocessed.empty())
-    throw UsageError("--preprocess needs a VeriPB proof, not --drat or --lrat");
+  (arguments.minisat() ? arguments.result : arguments.proof) = files[1];
 }
 
 }  // namespace
 
 Arguments parse_arguments(std::span<const char* const> words) {
   Arguments arguments;
-  const std::string program = words.empty() ? "" : std::filesystem::path(words[0]).filename();
-  arguments.minisat = program.find("minisat") != std::string::npos;
+  arguments.persona = persona_of(words.empty() ? "" : words[0]);
   std::vector<std::string> files;
-  std::string minisat_option;
   bool only_files = false;
   for (std::size_t at = 1; at < words.size(); ++at) {
     const std::string word = words[at];
@@ -109,23 +98,25 @@ Arguments parse_arguments(std::span<const char* const> words) {
       files.push_back(word);
     } else if (word == "--") {
       only_files = true;
-    } else if (apply_option<Arguments>(kMinisatOptions, '-' + word, arguments, next)) {
-      minisat_option = word;
-    } else if (!apply_option<Arguments>(kOptions, word, arguments, next)) {
+    } else if (!apply_other_solvers_option(word, arguments, next) &&
+               !apply_option<Arguments>(kOptions, word, arguments, next)) {
       apply_engine_option(word, arguments.options, next);
     }
   }
-  if (!minisat_option.empty() && !arguments.minisat)
-    throw UsageError("'" + minisat_option + "' needs --minisat");
+  if (!arguments.minisat_option.empty() && !arguments.minisat())
+    throw UsageError("'" + arguments.minisat_option + "' needs --minisat");
   assign_files(files, arguments);
-  check_combinations(arguments);
+  choose_proof_format(arguments);
   return arguments;
 }
 
 std::string help_text() {
   return "usage: orbical [options] [input [proof]]\n\n"
          "Solves a DIMACS CNF formula, breaking its symmetries, and writes a VeriPB proof.\n"
-         "The input may be compressed; without one, or with '-', it is the standard input.\n\n" +
+         "The input may be compressed; without one, or with '-', it is the standard input.\n"
+         "A proof named .drat, .drup or .lrat gets that format, and an output named .gz, .bz2, "
+         ".xz\n"
+         "or .zst is compressed.\n\n" +
          describe_options<Arguments>(kOptions) + '\n' + describe_options(engine_options()) +
          "\nCaDiCaL's own options are taken as --name=value.\n"
          "Exit code: 10 satisfiable, 20 unsatisfiable, 0 unknown, 1 error.\n";

@@ -8,22 +8,33 @@
 
 namespace orbical {
 
+/// Whose command line and output are expected.
+enum class Persona : std::uint8_t { kOrbical, kCadical, kKissat, kMinisat };
+
 /// An empty path asks for no file.
 struct Arguments {
   Options options;
   std::string input = "-";
   std::string proof;
   ProofFormat format = ProofFormat::kVeriPb;
+  /// By --veripb, --drat or --lrat.
+  std::optional<ProofFormat> asked_format;
   Strictness strictness = Strictness::kNormal;
   bool force = false;
   bool check = false;
-  bool minisat = false;
+  Persona persona = Persona::kOrbical;
+  /// One of those that only MiniSat has, if any was given.
+  std::string minisat_option;
+  bool print_status = true;
   bool print_model = true;
+  bool partial_model = false;
+  bool print_statistics = false;
   /// -1 is quiet, 1 verbose.
   int verbosity = 0;
   /// Zero for no limit.
   double wall_seconds = 0;
   double cpu_seconds = 0;
+  std::uint64_t memory_megabytes = 0;
 
   std::string result;
   std::string preprocessed;
@@ -33,6 +44,10 @@ struct Arguments {
 
   bool help = false;
   bool version = false;
+  bool banner = false;
+  std::vector<std::string> warnings;
+
+  bool minisat() const { return persona == Persona::kMinisat; }
 };
 
 /// The first word is the program's name. Throws UsageError.

@@ -27,12 +27,12 @@ class Log {
   /// Cheap enough for every poll. It prints at growing intervals.
   void progress(std::uint64_t learned_clauses, std::uint64_t proof_bytes);
   void finished(const Statistics& statistics);
+  /// Since the start.
+  double seconds() const;
   /// A line could not be written.
   bool failed() const { return failed_; }
 
  private:
-  double seconds() const;
-
   std::unique_ptr<spdlog::logger> logger_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   double next_progress_ = 2;

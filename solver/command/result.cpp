@@ -14,14 +14,15 @@ std::string_view status_line(Answer answer, Dialect dialect) {
 }
 
 void write_result(Answer answer, const Model* model, Var variables, Dialect dialect,
-                  OutputFile& out) {
+                  OutputFile& out, const Omissions& omissions) {
   constexpr std::uint64_t kLineLength = 68;
-  out << status_line(answer, dialect);
+  if (!omissions.status) out << status_line(answer, dialect);
   if (answer == Answer::kSatisfiable && model != nullptr && dialect != Dialect::kMinisatOutput) {
     const bool v_lines = dialect == Dialect::kCompetition;
     std::uint64_t line_start = out.size();
     if (v_lines) out << "v ";
     for (Var var = 1; var <= variables && !out.failed(); ++var) {
+      if (var < omissions.variables.size() && omissions.variables[var]) continue;
       out << Lit(var, !is_true(Lit(var), *model)).dimacs();
       const bool wrap = v_lines && out.size() - line_start > kLineLength;
       if (wrap) line_start = out.size();

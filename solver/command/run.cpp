@@ -1,14 +1,27 @@
 #include "solver/command/run.hpp"
 
-#include <cstdio>
+#include <array>
 
 #include "solver/command/checker.hpp"
+#include "solver/command/closing_lines.hpp"
 #include "solver/command/cubes.hpp"
+#include "solver/command/standard_streams.hpp"
 #include "solver/command/statistics_file.hpp"
 #include "solver/engine/dimacs_writer.hpp"
 #include "symmetry/core/budget.hpp"
 
 namespace orbical {
+namespace {
+
+std::vector<bool> unused_variables(const Dimacs& input) {
+  std::vector<bool> unused(input.variables + std::size_t{1}, true);
+  for (const Formula* formula : {&input.formula, &input.cubes}) {
+    for (const Lit lit : formula->literals()) unused[lit.var()] = false;
+  }
+  return unused;
+}
+
+}  // namespace
 
 Run::Run(const Arguments& arguments)
     : arguments_(arguments),
@@ -19,10 +32,21 @@ Run::Run(const Arguments& arguments)
 
 Answer Run::execute() {
   log_.say("orbical " ORBICAL_VERSION " with CaDiCaL " + Cadical::version());
+  if (files_->proof) {
+    constexpr std::array kFormats{"VeriPB", "DRAT", "LRAT"};
+    log_.say(std::string("writing a proof in ") +
+             kFormats.at(static_cast<std::size_t>(arguments_.format)) + " format");
+  }
   Answer answer = Answer::kUnknown;
   {
     const LastResort last_resort(*files_, endings());
-    if (read_input()) answer = solve();
+    try {
+      if (read_input()) answer = solve();
+    } catch (const std::bad_alloc&) {
+      // To MiniSat, memory is a limit like time.
+      if (arguments_.memory_megabytes > 0) last_resort.end_process();
+      throw;
+    }
   }
   answer = certify(answer);
   // Exit code 0 is also that of a finished --preprocess, and an older file may be in its place.
@@ -33,7 +57,7 @@ Answer Run::execute() {
 }
 
 Dialect Run::dialect(bool of_file) const {
-  if (!arguments_.minisat) return Dialect::kCompetition;
+  if (!arguments_.minisat()) return Dialect::kCompetition;
   return of_file ? Dialect::kMinisatFile : Dialect::kMinisatOutput;
 }
 
@@ -44,8 +68,9 @@ std::vector<LastResort::Ending> Run::endings() {
   }
   if (files_->result)
     endings.push_back({&*files_->result, "", status_line(Answer::kUnknown, dialect(true))});
-  if (!files_->result || arguments_.minisat) {
-    endings.push_back({&console_, "", status_line(Answer::kUnknown, dialect(false))});
+  if (!files_->result || arguments_.minisat()) {
+    const std::string_view status = status_line(Answer::kUnknown, dialect(false));
+    endings.push_back({&console_, "", arguments_.print_status ? status : ""});
   }
   return endings;
 }
@@ -65,8 +90,7 @@ bool Run::read_input() {
   } catch (const Interrupted&) {
     return false;
   }
-  for (const std::string& warning : input_.warnings)
-    std::fprintf(stderr, "orbical: warning: %s\n", warning.c_str());
+  for (const std::string& warning : input_.warnings) warn(warning);
   if (input_.cubes.size() > 0 && (files_->proof || files_->preprocessed || files_->clean_copy)) {
     throw UsageError("an input with cubes can have no proof, --check, --preprocess or --write-cnf");
   }
@@ -95,7 +119,8 @@ Answer Run::solve() {
   } else {
     answer = schedule_->run();
     model_ = schedule_->model();
-    if (files_->statistics || files_->symmetries) schedule_->finish_stage();
+    if (files_->statistics || files_->symmetries || arguments_.print_statistics)
+      schedule_->finish_stage();
   }
   if (files_->symmetries) files_->symmetries->close();
   return answer;
@@ -134,15 +159,25 @@ Answer Run::certify(Answer answer) {
 
 void Run::report(Answer answer) {
   statistics_.answer = answer;
+  const std::uint64_t proof_bytes = files_->proof ? files_->proof->size() : 0;
+  if (files_->proof) log_.say("proof: " + std::to_string(proof_bytes) + " bytes");
   log_.finished(statistics_);
-  if (files_->statistics)
-    write_statistics(statistics_, files_->proof ? files_->proof->size() : 0, *files_->statistics);
-  const Model* model = arguments_.print_model || arguments_.minisat ? &model_ : nullptr;
-  if (files_->result) write_result(answer, model, input_.variables, dialect(true), *files_->result);
-  if (!files_->result || arguments_.minisat) {
-    write_result(answer, model, input_.variables, dialect(false), console_);
+  if (arguments_.verbosity >= 0 && !files_->occupy_standard_output) {
+    console_ << closing_lines(arguments_, statistics_, proof_bytes, log_.seconds());
+    console_.flush();
   }
-  if (log_.failed()) throw std::runtime_error("cannot write the standard output");
+  if (files_->statistics) write_statistics(statistics_, proof_bytes, *files_->statistics);
+  const Model* model = arguments_.print_model || arguments_.minisat() ? &model_ : nullptr;
+  Omissions omissions;
+  if (arguments_.partial_model) omissions.variables = unused_variables(input_);
+  if (files_->result)
+    write_result(answer, model, input_.variables, dialect(true), *files_->result, omissions);
+  omissions.status = !arguments_.print_status;
+  if (!files_->result || arguments_.minisat()) {
+    write_result(answer, model, input_.variables, dialect(false), console_, omissions);
+  }
+  if (log_.failed() || console_.failed())
+    throw std::runtime_error("cannot write the standard output");
 }
 
 }  // namespace orbical

@@ -17,8 +17,11 @@ std::uint64_t peak_memory_bytes() {
   return kilobytes * 1024;
 }
 
-void write_statistics(const Statistics& statistics, std::uint64_t proof_bytes, OutputFile& out) {
-  using Json = nlohmann::ordered_json;
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json as_json(const Statistics& statistics, std::uint64_t proof_bytes) {
   const BreakingCounts& counts = statistics.breaking;
   const auto stage = [](const Stage& figures) {
     return Json{{"seconds", figures.seconds}, {"proof_bytes", figures.proof_bytes}};
@@ -26,7 +29,7 @@ void write_statistics(const Statistics& statistics, std::uint64_t proof_bytes, O
   const auto fixed = [&](FixingRule rule) {
     return counts.fixed.at(static_cast<std::size_t>(rule));
   };
-  const Json json{
+  return Json{
       {"format", 1},
       {"version", ORBICAL_VERSION},
       {"answer", statistics.answer == Answer::kSatisfiable     ? "SAT"
@@ -64,8 +67,26 @@ void write_statistics(const Statistics& statistics, std::uint64_t proof_bytes, O
       {"proof_bytes", proof_bytes},
       {"peak_memory_bytes", peak_memory_bytes()},
   };
-  out << json.dump(2) << '\n';
+}
+
+}  // namespace
+
+void write_statistics(const Statistics& statistics, std::uint64_t proof_bytes, OutputFile& out) {
+  out << as_json(statistics, proof_bytes).dump(2) << '\n';
   out.close();
+}
+
+std::string statistics_as_comments(const Statistics& statistics, std::uint64_t proof_bytes) {
+  std::string lines;
+  const Json figures = as_json(statistics, proof_bytes).flatten();
+  for (const auto& figure : figures.items()) {
+    // Text is in the log already, and the answer must not look like a status.
+    if (!figure.value().is_number() && !figure.value().is_boolean()) continue;
+    std::string name = figure.key().substr(1);
+    std::ranges::replace(name, '/', '.');
+    lines += "c " + name + ": " + figure.value().dump() + '\n';
+  }
+  return lines;
 }
 
 }  // namespace orbical

@@ -1,6 +1,5 @@
 #include "solver/engine/cadical.hpp"
 
-#include <array>
 #include <cadical.hpp>
 #include <cmath>
 #include <cstdio>
@@ -119,6 +118,7 @@ class Cadical::Parts final : public CaDiCaL::Terminator, public CaDiCaL::Learner
   std::function<bool()> stop_requested;
   LearnCallback learn_callback;
   int longest_learned = 0;
+  int decisions = -1;
   std::vector<int> learned;
   std::uint64_t learned_clauses = 0;
   std::uint64_t clauses = 0;
@@ -139,6 +139,11 @@ Cadical::Cadical(const CadicalOptions& options) : parts_(std::make_unique<Parts>
   solver.set("quiet", 1);
   // Later versions can add variables of their own, which would collide with ours and the user's.
   solver.set("factor", 0);
+  if (options.optimisation_level > 0) solver.optimize(options.optimisation_level);
+  // These two last for the first search only.
+  solver.limit("preprocessing", options.preprocessing_rounds);
+  solver.limit("localsearch", options.local_search_rounds);
+  parts_->decisions = options.decisions;
   solver.connect_learner(parts_.get());
   solver.connect_terminator(parts_.get());
 }
@@ -156,24 +161,12 @@ Cadical::~Cadical() {
 
 std::string Cadical::version() { return CaDiCaL::Solver::version(); }
 
-std::optional<std::string> Cadical::refusal_of(const std::string& option) {
-  if (!CaDiCaL::Solver::is_valid_long_option(option.c_str())) {
-    const std::string name = option.substr(0, option.find('='));
-    return name.starts_with("--") && CaDiCaL::Solver::is_valid_option(name.c_str() + 2)
-               ? "'" + option + "' needs a whole number, true or false"
-               : "unknown option '" + option + "'";
-  }
-  const std::size_t start = option.starts_with("--no-") ? 5 : 2;
-  const std::string name = option.substr(start, option.find('=') - start);
-  const bool turns_off = start == 5 || option.ends_with("=0") || option.ends_with("=false");
-  constexpr std::array kOtherProofs{"lrat",   "frat",         "idrup", "lidrup",
-                                    "veripb", "externallrat", "factor"};
-  if (!turns_off && std::ranges::find(kOtherProofs, name) != kOtherProofs.end()) {
-    return "CaDiCaL's option '" + option + "' would break the proof";
-  }
-  if (!turns_off && name == "checkfrozen")
-    return "CaDiCaL's option '" + option + "' would abort the search";
-  return std::nullopt;
+bool Cadical::has_option(const std::string& name) {
+  return CaDiCaL::Solver::is_valid_option(name.c_str());
+}
+
+bool Cadical::takes(const std::string& setting) {
+  return CaDiCaL::Solver::is_valid_long_option(setting.c_str());
 }
 
 void Cadical::trace(SearchProof& proof) {
@@ -225,6 +218,7 @@ Answer Cadical::solve(std::int64_t conflicts) {
   parts_->enter([&](CaDiCaL::Solver& solver) {
     if (conflicts >= 0)
       solver.limit("conflicts", static_cast<int>(std::min<std::int64_t>(conflicts, INT32_MAX)));
+    if (parts_->decisions >= 0) solver.limit("decisions", parts_->decisions);
     answer = static_cast<Answer>(solver.solve());
     if (answer == Answer::kUnknown) solver.reset_assumptions();
   });

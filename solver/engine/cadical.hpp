@@ -13,8 +13,14 @@ namespace orbical {
 
 struct CadicalOptions {
   std::string configuration = "default";
-  /// As on CaDiCaL's command line. Each has passed Cadical::refusal_of.
+  /// From cadical_settings_for.
   std::vector<std::string> settings;
+  /// For each search. Negative for no limit.
+  int decisions = -1;
+  /// CaDiCaL's -O, -P and -L.
+  int optimisation_level = 0;
+  int preprocessing_rounds = 0;
+  int local_search_rounds = 0;
 };
 
 enum class ProofFormat : std::uint8_t { kVeriPb, kDrat, kLrat };
@@ -30,8 +36,9 @@ class Cadical {
   ~Cadical();
 
   static std::string version();
-  /// Why this command-line option is not taken, if it is not.
-  static std::optional<std::string> refusal_of(const std::string& option);
+  static bool has_option(const std::string& name);
+  /// Whether it can read this --name=value.
+  static bool takes(const std::string& setting);
 
   /// At most one of the two, before the first clause. The second is CaDiCaL's own DRAT or LRAT.
   void trace(SearchProof& proof);

@@ -4,11 +4,15 @@
 #include <limits>
 #include <sstream>
 
+#include "solver/engine/search_options.hpp"
+
 namespace orbical {
 namespace {
 
 constexpr std::int64_t kMostInt = std::numeric_limits<int>::max();
 using Value = const OptionValue&;
+
+int count(Value value) { return static_cast<int>(value.integer(0, kMostInt)); }
 
 void configure(Options& options, Value value, const char* configuration) {
   if (value.flag()) options.cadical.configuration = configuration;
@@ -47,6 +51,14 @@ constexpr auto
                  }},
                 {"conflicts", 'c', "N", "give up after N conflicts",
                  [](Options& o, Value v) { o.conflicts = v.integer(0, kMostInt); }},
+                {"decisions", 'd', "N", "give up when a search has made N decisions",
+                 [](Options& o, Value v) { o.cadical.decisions = count(v); }},
+                {"optimize", 'O', "N", "",
+                 [](Options& o, Value v) { o.cadical.optimisation_level = count(v); }},
+                {"preprocessing", 'P', "N", "",
+                 [](Options& o, Value v) { o.cadical.preprocessing_rounds = count(v); }},
+                {"localsearch", 'L', "N", "",
+                 [](Options& o, Value v) { o.cadical.local_search_rounds = count(v); }},
                 {"seed", 0, "N", "CaDiCaL's random seed",
                  [](Options& o, Value v) {
                    o.cadical.settings.push_back("--seed=" + std::to_string(v.integer(0, kMostInt)));
@@ -73,9 +85,8 @@ void apply_engine_option(std::string_view argument, Options& options,
   if (argument.size() < 2 || argument[0] != '-')
     throw UsageError("'" + text + "' is not an option");
   if (apply_option(engine_options(), argument, options, next_argument)) return;
-  if (const std::optional<std::string> refusal = Cadical::refusal_of(text))
-    throw UsageError(*refusal);
-  options.cadical.settings.push_back(text);
+  for (std::string& setting : cadical_settings_for(text))
+    options.cadical.settings.push_back(std::move(setting));
 }
 
 void apply_engine_options(const std::string& text, Options& options) {

@@ -261,7 +261,8 @@ void Schedule::search_broken() {
     next_stage_.keep_models = !std::exchange(next_stage_.may_relax, false);
     dropped_conflicts_ += broken_->conflicts();
     broken_.reset();
-  } else if (answer != Answer::kUnknown || conflicts_left() == 0) {
+  } else if (answer != Answer::kUnknown || conflicts_left() == 0 ||
+             (options_.cadical.decisions >= 0 && !stage_is_due())) {
     side_answer_ = answer;
   }
 }
