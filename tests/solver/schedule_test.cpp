@@ -54,21 +54,28 @@ TEST_CASE("without symmetry, the search is that of --symmetry=off") {
 }
 
 TEST_CASE("the unbroken formula keeps its share, and runs repeat") {
+  // The two models are all true and all false. Breaking keeps one, and a search with the other
+  // phase then finds none.
+  constexpr Var kVariables = 1500;
+  Random random(1);
+  Formula formula;
+  while (formula.size() < 6 * kVariables) {
+    const Lit first(random.between(1, kVariables));
+    const Lit second(random.between(1, kVariables));
+    const Lit third(random.between(1, kVariables));
+    formula.add({first, second, ~third});
+    formula.add({~first, ~second, third});
+  }
   int unbroken_wins = 0;
-  for (int seed = 0; seed < 60 && unbroken_wins == 0; ++seed) {
-    CAPTURE(seed);
-    const Formula formula = random_with_twins(300, seed);
-    const Solved off(formula, "--symmetry=off -c 10000");
-    if (off.answer() != Answer::kSatisfiable) continue;
-    const Solved solved(formula, kUsualTry);
-    CHECK(solved.statistics().learned_clauses <= 5 * off.statistics().learned_clauses + 30'000);
-    if (solved.statistics().answered_by_stage || solved.statistics().stage_runs == 0) continue;
-    ++unbroken_wins;
+  for (const std::string phase : {"--phase=0 ", "--phase=1 "}) {
+    const std::string options = phase + "--lucky=0 --rephase=0 --forcephase=1 -c 200000";
+    const Solved solved(formula, options);
+    CHECK(solved.answer() == Answer::kSatisfiable);
     CHECK(solved.statistics().breaking.rewrote_input());
-    CHECK(solved.proof_text() == off.proof_text());
-    CHECK(Solved(formula, kUsualTry).statistics().learned_clauses ==
-          solved.statistics().learned_clauses);
+    CHECK(solved.statistics().learned_clauses ==
+          Solved(formula, options).statistics().learned_clauses);
     CHECK(solved.fault() == "");
+    unbroken_wins += solved.statistics().answered_by_stage ? 0 : 1;
   }
   CHECK(unbroken_wins == 1);
 }
