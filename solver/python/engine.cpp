@@ -72,6 +72,8 @@ void Engine::unlocked(const std::function<void()>& call) {
   }
   PyEval_RestoreThread(thread_);
   busy_ = false;
+  // Ctrl-C also ends VeriPB, which then seems to have failed.
+  if (thrown && !signalled_) signalled_ = PyErr_CheckSignals() != 0;
   if (signalled_ || thrown) answer_ = Answer::kUnknown;
   if (signalled_) throw py::error_already_set();
   if (thrown) std::rethrow_exception(thrown);
