@@ -28,8 +28,11 @@ cp -RL "$(cached z_INCLUDE_DIR)"/{zlib,zconf}.h "$(cached bz2_INCLUDE_DIR)/bzlib
 for name in nauty z bz2 lzma zstd; do
   cp -L "$(dirname "$(cached "${name}_LIBRARY")")/lib$name.a" "$lib"
 done
+mkdir "$include/coin"
+cp -L "$(cached clp_INCLUDE_DIR)"/{Clp,Coin}* "$include/coin"
+cp -L "$(cached Clp_ARCHIVE)" "$(cached CoinUtils_ARCHIVE)" "$lib"
 for package in libcadical-dev libnauty{,2}-dev libspdlog-dev libfmt-dev nlohmann-json3-dev zlib1g-dev \
-  libbz2-dev liblzma-dev libzstd-dev; do
+  libbz2-dev liblzma-dev libzstd-dev coinor-lib{clp,coinutils}-dev; do
   for prefix in /usr "$root/build/cadical/usr"; do
     notice=$prefix/share/doc/$package/copyright
     [ ! -f "$notice" ] || cp -L "$notice" "$stage/vendor/licences/$package"

@@ -1,4 +1,5 @@
 add_library(orbical_proof OBJECT
+  counting_proof.cpp
   orders/block_clauses.cpp
   orders/block_order.cpp
   orders/chain_definition.cpp

@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "proof/counting_proof.hpp"
+
 namespace orbical {
 
 StepProof::StepProof(Logger& log, IdRange input, ClauseIndex input_size,
@@ -41,6 +43,12 @@ void StepProof::add_implied(Clause clause, std::span<const ClauseName> hints) {
   ids.reserve(hints.size());
   for (const ClauseName hint : hints) ids.push_back(id_of(hint));
   added_.push_back(log_.rup(clause, ids));
+}
+
+void StepProof::add_refutation(const Certificate& certificate, std::span<const ClauseName> names,
+                               std::span<const ClauseIndex> /*used*/) {
+  added_.push_back(
+      write_certificate(log_, certificate, [&](ClauseIndex index) { return id_of(names[index]); }));
 }
 
 void StepProof::add_pure(Lit unit) {

@@ -21,6 +21,8 @@ class StepProof final : public StepListener {
   void drop(ClauseName name) override { dropped_.push_back(id_of(name)); }
   void add_shortened(ClauseName name, std::span<const ClauseName> units, Clause satisfied) override;
   void add_implied(Clause clause, std::span<const ClauseName> hints) override;
+  void add_refutation(const Certificate& certificate, std::span<const ClauseName> names,
+                      std::span<const ClauseIndex> used) override;
   void add_pure(Lit unit) override;
   void add_joined(ClauseName first, ClauseName second, Lit link) override;
   void add_redundant(Clause clause, Lit witness) override;

@@ -18,7 +18,7 @@ set(engine_objects $<TARGET_OBJECTS:orbical_symmetry> $<TARGET_OBJECTS:orbical_p
 
 # What the command and the libraries share.
 add_library(orbical_engine STATIC ${engine_objects})
-target_link_libraries(orbical_engine PRIVATE orbical_archives orbical_cadical orbical_nauty)
+target_link_libraries(orbical_engine PRIVATE orbical_archives orbical_cadical orbical_clp orbical_nauty)
 
 add_library(orbical_input STATIC
   input/byte_source.cpp

@@ -9,6 +9,8 @@
 
 namespace orbical {
 
+struct Certificate;
+
 /// The input's clauses are named 0, 1, 2, ..., and each clause that a step adds takes the next
 /// name.
 using ClauseName = std::uint32_t;
@@ -88,6 +90,11 @@ class StepListener {
   /// Adds a clause that follows by unit propagation on the hints, or on everything if there are
   /// none.
   virtual void add_implied(Clause /*clause*/, std::span<const ClauseName> /*hints*/) {}
+  /// Adds a contradiction. `names` has those of all constraints, by index, and `used` the indices of
+  /// those that the certificate rests on.
+  virtual void add_refutation(const Certificate& /*certificate*/,
+                              std::span<const ClauseName> /*names*/,
+                              std::span<const ClauseIndex> /*used*/) {}
   /// Adds a unit whose negation occurs only in satisfied clauses.
   virtual void add_pure(Lit /*unit*/) {}
   /// Adds the resolvent of the only clause with `link` and the only one with its negation, and

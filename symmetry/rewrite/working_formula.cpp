@@ -75,6 +75,17 @@ void WorkingFormula::refute(ClauseIndex conflict) {
   } else {
     empty_clause = shorten(conflict);
   }
+  keep_only(empty_clause);
+}
+
+void WorkingFormula::refute(const Certificate& certificate, std::span<const ClauseIndex> used) {
+  for (const ClauseIndex index : used)
+    assert_invariant(!removed_[index], "a certificate uses no removed constraint");
+  listener_->add_refutation(certificate, names_, used);
+  keep_only(take_names());
+}
+
+void WorkingFormula::keep_only(ClauseName empty_clause) {
   refuted_ = true;
   units_.clear();
   constraints_.truncate(0);

@@ -42,6 +42,8 @@ class WorkingFormula {
   void assign_pure(Lit unit);
   /// The units falsify the constraint.
   void refute(ClauseIndex conflict);
+  /// The certificate has been verified for constraints(), and rests on those that are `used`.
+  void refute(const Certificate& certificate, std::span<const ClauseIndex> used);
   /// Takes out what was removed, what the units satisfy or falsify, and what then stands twice.
   void sweep(Budget& budget);
 
@@ -74,6 +76,7 @@ class WorkingFormula {
   ClauseName take_names(std::size_t count = 1);
   void append(Clause literals, ClauseName name, std::uint32_t needed = 1);
   void record_unit(Lit unit, ClauseName name);
+  void keep_only(ClauseName empty_clause);
   /// The names of the units that falsify some of the literals.
   std::vector<ClauseName>& falsifying(Clause literals);
   /// The name of the constraint without its assigned literals.
