@@ -19,7 +19,7 @@ target_link_libraries(orbical_python PRIVATE orbical_ipasir orbical_command orbi
 target_link_options(orbical_python PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 set(package ${PROJECT_BINARY_DIR}/python/orbical)
 set_target_properties(orbical_python PROPERTIES
-  OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package} CXX_VISIBILITY_PRESET hidden UNITY_BUILD ON)
+  OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package} CXX_VISIBILITY_PRESET hidden)
 
 if(SKBUILD)
   install(TARGETS orbical_python DESTINATION orbical)

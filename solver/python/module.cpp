@@ -18,9 +18,9 @@ py::object message_of(const std::exception& error) {
 }
 
 /// What this passes on, pybind11 translates.
-void translate(std::exception_ptr thrown) {  // NOLINT(performance-unnecessary-value-param)
+void translate(std::exception_ptr thrown) {
   try {
-    std::rethrow_exception(thrown);
+    std::rethrow_exception(std::move(thrown));
   } catch (const py::builtin_exception&) {
     throw;
   } catch (const orbical::UsageError& error) {
