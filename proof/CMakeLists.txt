@@ -1,5 +1,6 @@
 add_library(orbical_proof OBJECT
   counting_proof.cpp
+  cube_proof.cpp
   orders/block_clauses.cpp
   orders/block_order.cpp
   orders/chain_definition.cpp

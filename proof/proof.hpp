@@ -25,6 +25,7 @@ class Proof {
   StepProof& steps() { return steps_; }
   /// No step may follow the first call.
   SearchProof& search();
+  ConstraintId last_id() const { return log_.last_id(); }
 
   void conclude_unsatisfiable();
   /// By variable, from 1.

@@ -37,6 +37,7 @@ void SearchProof::log_derived(SolverId id) {
 void SearchProof::remove(SolverId id) {
   constexpr std::size_t kBatch = 500;
   if (contradiction_ != ConstraintId::kNone || proof_id(id) <= last_before_search_) return;
+  if (!kept_.empty() && kept_.contains(id)) return;
   deleted_.push_back(proof_id(id));
   if (deleted_.size() >= kBatch) log_.delete_derived(deleted_);
 }

@@ -1,13 +1,15 @@
 #pragma once
 
 #include <cstdint>
+#include <unordered_set>
 #include <vector>
 
 #include "proof/text/logger.hpp"
 
 namespace orbical {
 
-/// Certifies a solver's derivations. The solver must need no clause again once it has deleted it.
+/// Certifies a solver's derivations. The solver must need no clause again once it has deleted it,
+/// unless it has asked to keep it.
 class SearchProof {
  public:
   using SolverId = std::uint64_t;
@@ -29,6 +31,10 @@ class SearchProof {
     log_derived(id);
   }
   void remove(SolverId id);
+  /// For an eliminated clause that a later assumption may bring back.
+  void keep(SolverId id) {
+    if (proof_id(id) > last_before_search_) kept_.insert(id);
+  }
 
   /// kNone until the solver has the empty clause.
   ConstraintId contradiction() const { return contradiction_; }
@@ -58,6 +64,7 @@ class SearchProof {
   std::vector<Lit> literals_;
   std::vector<ConstraintId> hints_;
   std::vector<ConstraintId> deleted_;
+  std::unordered_set<SolverId> kept_;
 };
 
 }  // namespace orbical

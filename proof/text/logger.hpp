@@ -61,7 +61,10 @@ class Logger {
     *out_ << text;
     return *this;
   }
-  Logger& operator<<(ConstraintId id) { return *this << static_cast<std::uint64_t>(id); }
+  Logger& operator<<(ConstraintId id) {
+    const auto number = static_cast<std::uint64_t>(id);
+    return number <= last_absolute_ ? *this << number : *this << '-' << last_id_ + 1 - number;
+  }
   Logger& operator<<(Atom atom) {
     if (atom.negated) *out_ << '~';
     for (const char* letter = atom.stem; *letter != '\0'; ++letter) *out_ << *letter;
@@ -90,6 +93,8 @@ class Logger {
     return IdRange(last_id_ - count + 1);
   }
   ConstraintId last_id() const { return ConstraintId{last_id_}; }
+  /// Later constraints are named by their distance from the end, so other text can come before.
+  void count_back_from_here() { last_absolute_ = last_id_; }
 
   /// Text between these two belongs to one rule, and is committed as a whole.
   void open_block() { ++depth_; }
@@ -145,6 +150,7 @@ class Logger {
   OutputFile* out_;
   VariableNames names_;
   std::uint64_t last_id_ = 0;
+  std::uint64_t last_absolute_ = UINT64_MAX;
   int depth_ = 0;
 };
 

@@ -33,15 +33,17 @@ int unnamed_file_in(const std::string& folder) {
 
 }  // namespace
 
-Spool::Spool(const OutputFile& destination)
-    : descriptor_(open_file(destination)), text_(descriptor_, destination.path()) {}
+Spool::Spool(const OutputFile& destination, Size size)
+    : descriptor_(open_file(destination, size)), text_(descriptor_, destination.path()) {}
 
-int Spool::open_file(const OutputFile& destination) {
+int Spool::open_file(const OutputFile& destination, Size size) {
   int descriptor = -1;
   if (destination.can_start_over()) {
     std::error_code unknown;
     descriptor =
         unnamed_file_in(std::filesystem::canonical(destination.path(), unknown).parent_path());
+  }
+  if (destination.can_start_over() || size == Size::kLarge) {
     if (descriptor < 0) descriptor = unnamed_file_in(temporary_directory());
     if (descriptor < 0) descriptor = unnamed_file_in("/tmp");
   }

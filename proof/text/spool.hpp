@@ -10,9 +10,11 @@ namespace orbical {
 /// Holds a proof that may never be needed. Its file has no name, so it cannot outlive the process.
 class Spool {
  public:
-  /// For a regular file, it lies in that file's folder or else the temporary one. For a pipe, and
-  /// where no folder will have it, it lies in memory.
-  explicit Spool(const OutputFile& destination);
+  enum class Size : bool { kSmallForPipe, kLarge };
+
+  /// For a regular file, it lies in that file's folder or else the temporary one. For a pipe,
+  /// unless it is large, and where no folder will have it, it lies in memory.
+  explicit Spool(const OutputFile& destination, Size size = Size::kSmallForPipe);
 
   OutputFile& text() { return text_; }
   bool is_in_memory() const { return in_memory_; }
@@ -23,7 +25,7 @@ class Spool {
   void move_into(OutputFile& destination);
 
  private:
-  int open_file(const OutputFile& destination);
+  int open_file(const OutputFile& destination, Size size);
 
   bool in_memory_ = false;
   int descriptor_;

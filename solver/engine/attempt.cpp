@@ -42,6 +42,27 @@ void Attempt::write_formula(OutputFile& out) {
   write_dimacs(all, names, out);
 }
 
+StagedFormula Attempt::hand_over() {
+  StagedFormula staged;
+  staged.names = {problem_.formula.max_var(), problem_.variables};
+  staged.released = released_;
+  const auto add = [&](Clause clause, ClauseName name) {
+    staged.clauses.add(clause);
+    if (proof_) staged.ids.push_back(proof_->steps().id_of(name));
+  };
+  if (broken_) {
+    for (const auto& unit : broken_->units()) add({&unit.literal, 1}, unit.name);
+  }
+  const Formula& clauses = broken_ ? broken_->constraints() : problem_.formula;
+  for (ClauseIndex index = 0; index < clauses.size(); ++index) {
+    assert_invariant(!clauses.is_count(index), "every count is encoded before the search");
+    add(clauses[index], broken_ ? broken_->name_of(index) : index);
+  }
+  if (proof_) staged.last_id = proof_->last_id();
+  broken_.reset();
+  return staged;
+}
+
 /// Returns false if a stop came first.
 bool Attempt::load(const WorkPoll& poll) {
   constexpr ClauseIndex kClausesPerPoll = 4096;

@@ -5,6 +5,7 @@
 #include "proof/proof.hpp"
 #include "proof/text/spool.hpp"
 #include "solver/engine/options.hpp"
+#include "solver/engine/staged_formula.hpp"
 #include "solver/engine/statistics.hpp"
 
 namespace orbical {
@@ -36,6 +37,8 @@ class Attempt {
                  const std::function<void(const Group&)>& on_group, BreakingCounts& counts);
   /// The formula that the search would get.
   void write_formula(OutputFile& out);
+  /// The same for searches elsewhere, whose text follows this proof's. Its own cannot follow.
+  StagedFormula hand_over();
   /// It can be called again after kUnknown. A satisfiable answer comes with a model that has been
   /// checked against the input.
   Answer search(std::int64_t conflicts, const WorkPoll& poll);

@@ -23,10 +23,10 @@ Id first_parameter(void (CaDiCaL::Tracer::*)(Id));
 /// Unsigned in 2.1, signed from 2.2 on.
 using ClauseId = decltype(first_parameter(&CaDiCaL::Tracer::strengthen));
 
-/// No clause follows the first traced call, so no eliminated one comes back and all can be deleted.
+/// No clause follows the first traced call, so only an assumption brings an eliminated one back.
 class Tracer final : public CaDiCaL::Tracer {
  public:
-  explicit Tracer(SearchProof& proof) : proof_(proof) {}
+  Tracer(SearchProof& proof, Cadical::Assumes assumes) : proof_(proof), assumes_(assumes) {}
 
   void add_original_clause(ClauseId id, bool /*redundant*/, const std::vector<int>& clause,
                            bool restored) override {
@@ -45,9 +45,17 @@ class Tracer final : public CaDiCaL::Tracer {
   void delete_clause(ClauseId id, bool /*redundant*/, const std::vector<int>& /*clause*/) override {
     proof_.remove(static_cast<SearchProof::SolverId>(id));
   }
+  void weaken_minus(ClauseId id, const std::vector<int>& /*clause*/) override {
+    if (assumes_ == Cadical::Assumes::kLater) proof_.keep(static_cast<SearchProof::SolverId>(id));
+  }
+  void add_assumption_clause(ClauseId id, const std::vector<int>& clause,
+                             const std::vector<ClauseId>& antecedents) override {
+    proof_.add_derived(static_cast<SearchProof::SolverId>(id), clause, antecedents);
+  }
 
  private:
   SearchProof& proof_;
+  Cadical::Assumes assumes_;
 };
 
 struct CloseFile {
@@ -169,8 +177,8 @@ bool Cadical::takes(const std::string& setting) {
   return CaDiCaL::Solver::is_valid_long_option(setting.c_str());
 }
 
-void Cadical::trace(SearchProof& proof) {
-  parts_->solver->connect_proof_tracer(&parts_->tracer.emplace(proof), true);
+void Cadical::trace(SearchProof& proof, Assumes assumes) {
+  parts_->solver->connect_proof_tracer(&parts_->tracer.emplace(proof, assumes), true);
 }
 
 void Cadical::trace(OutputFile& out, ProofFormat format, ClauseIndex input_clauses) {

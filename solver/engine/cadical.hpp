@@ -40,8 +40,11 @@ class Cadical {
   /// Whether it can read this --name=value.
   static bool takes(const std::string& setting);
 
+  enum class Assumes : bool { kNever, kLater };
+
   /// At most one of the two, before the first clause. The second is CaDiCaL's own DRAT or LRAT.
-  void trace(SearchProof& proof);
+  /// With assumptions, the first call of failed() after an answer derives their negation.
+  void trace(SearchProof& proof, Assumes assumes = Assumes::kNever);
   void trace(OutputFile& out, ProofFormat format, ClauseIndex input_clauses);
   void finish_own_proof();
 
