@@ -1,10 +1,11 @@
 #include "symmetry/stage.hpp"
 
 #include "symmetry/detect/detect.hpp"
+#include "symmetry/detect/surviving_group.hpp"
 #include "symmetry/plan/choose_fixings.hpp"
 #include "symmetry/plan/lex_leader.hpp"
 #include "symmetry/rewrite/simplify.hpp"
-#include "symmetry/rewrite/split_clauses.hpp"
+#include "symmetry/uncover.hpp"
 
 namespace orbical {
 namespace {
@@ -20,58 +21,55 @@ class Passes {
         formula_(input, listener, budget) {}
 
   WorkingFormula run() && {
-    // Pure literals wait for the second round, so that the first sees the input's own group.
-    const bool finished = budget_.attempt([&] {
-      begin_round(PureLiterals::kKeep);
-      bool changed = may_fix() && (join_if_it_pays() || fix() || has_pure_literal(constraints()));
-      for (; changed; changed = may_fix() && fix()) begin_round(PureLiterals::kAssign);
-    });
     // A step that was cut short may have left the formula unswept, and the group out of date.
-    if (!finished) begin_round(PureLiterals::kKeep);
+    if (!budget_.attempt([&] { fix_in_rounds(); })) begin_round(PureLiterals::kKeep);
     break_by_lex_leaders();
-    if (!formula_.refuted()) restore_pieces(pieces_, formula_);
+    if (!formula_.refuted()) restore_pieces(uncovered_.pieces, formula_);
+    counts_.links = uncovered_.links;
+    counts_.twins = uncovered_.twins;
+    counts_.redundant_clauses = uncovered_.redundant_clauses;
     return std::move(formula_);
   }
 
  private:
   const Formula& constraints() const { return formula_.constraints(); }
 
-  /// Simplifies, and finds the group of what is left.
+  void fix_in_rounds() {
+    // Pure literals wait for the second round, so that the first sees the input's own group.
+    begin_round(PureLiterals::kKeep);
+    if (options_.mode != SymmetryMode::kAuto || formula_.refuted()) return;
+    adopt(join_if_it_pays(formula_, group_, uncovered_, budget_));
+    adopt(prune_if_it_pays(formula_, group_, options_.keep_models, uncovered_, budget_));
+    for (bool changed = fix() || has_pure_literal(constraints()); changed; changed = fix()) {
+      begin_round(PureLiterals::kAssign);
+    }
+  }
+
+  /// Simplifies, and finds the group of what is left. Where the budget ends, the generators of the
+  /// round before serve again.
   void begin_round(PureLiterals pure) {
     index_.reset();
-    group_ = {};
+    const Group earlier = std::exchange(group_, {});
     simplify(formula_, pure, budget_);
     index_.emplace(constraints(), budget_);
-    if (formula_.refuted() || budget_.exhausted()) return;
-    const std::uint64_t spent_before = budget_.spent();
-    group_ = detect_symmetries(*index_);
-    round_work_ = budget_.spent() - spent_before;
+    is_last_round_ = formula_.refuted() || budget_.exhausted();
+    if (!is_last_round_) adopt(detect_symmetries(*index_), false);
+    if (formula_.refuted() || !budget_.exhausted() || !group_.flips.empty()) return;
+    Group survivors = surviving_group(earlier, *index_);
+    if (survivors.generators().size() > group_.generators().size()) group_ = std::move(survivors);
+  }
+
+  void adopt(std::optional<Group> group, bool formula_changed = true) {
+    if (!group) return;
+    if (formula_changed) index_.emplace(constraints(), budget_);
+    group_ = std::move(*group);
     ++counts_.rounds;
     counts_.log10_largest_order = std::max(counts_.log10_largest_order, group_.log10_order());
     if (hooks_.on_group) hooks_.on_group(group_);
   }
 
-  /// Fixing must leave work for the round that breaks what remains.
-  bool may_fix() {
-    return options_.mode == SymmetryMode::kAuto && !formula_.refuted() &&
-           (group_.is_trivial() ? !budget_.exhausted() : budget_.can_afford(2 * round_work_));
-  }
-
-  /// Joining costs the checker several steps for each link, so it is first tried on a copy.
-  bool join_if_it_pays() {
-    constexpr double kLeastGainInDigits = 2;
-    if (!has_many_links(constraints())) return false;
-    WorkingFormula copy = formula_.silent_copy();
-    if (join_split_clauses(copy, budget_).empty()) return false;
-    FormulaIndex index(copy.constraints(), budget_);
-    const double gain = detect_symmetries(index).log10_order() - group_.log10_order();
-    if (gain < kLeastGainInDigits || budget_.exhausted()) return false;
-    pieces_ = join_split_clauses(formula_, budget_);
-    counts_.links = pieces_.size() / 2;
-    return true;
-  }
-
   bool fix() {
+    if (is_last_round_ || formula_.refuted()) return false;
     std::vector<Fixing> fixings = choose_fixings(group_, *index_);
     if (fixings.empty()) return false;
     for (const Fixing& fixing : fixings) {
@@ -83,12 +81,20 @@ class Passes {
   }
 
   void break_by_lex_leaders() {
-    const auto plan = plan_lex_leaders(std::move(group_), options_.prefix_length, *index_);
+    while (group_.components_move_pivots) {
+      add_lex_leaders({std::move(group_.flips), {}});
+      begin_round(PureLiterals::kKeep);
+    }
+    add_lex_leaders(std::move(group_));
+  }
+
+  void add_lex_leaders(Group group) {
+    const auto plan = plan_lex_leaders(std::move(group), options_.prefix_length, *index_);
     index_.reset();
     if (plan.empty()) return;
     const ClauseIndex before = constraints().size();
     formula_.add_lex_leaders(plan);
-    counts_.lex_clauses = constraints().size() - before;
+    counts_.lex_clauses += constraints().size() - before;
     for (const auto& ordered : plan) counts_.lex_symmetries += ordered.comparisons.size();
   }
 
@@ -100,8 +106,8 @@ class Passes {
   /// Of the current round.
   std::optional<FormulaIndex> index_;
   Group group_;
-  std::uint64_t round_work_ = 0;
-  std::vector<Piece> pieces_;
+  bool is_last_round_ = false;
+  Uncovered uncovered_;
 };
 
 }  // namespace
@@ -118,7 +124,9 @@ std::optional<WorkingFormula> break_symmetries(const Formula& input, const Break
   if (options.mode == SymmetryMode::kOff) return std::nullopt;
   counts.out_of_memory = stage_megabytes(input) > options.memory_megabytes;
   if (counts.out_of_memory) return std::nullopt;
-  Budget budget(input.literals().size(), options.effort, hooks.stop_requested);
+  // A round also pays for each variable up to the highest, used or not.
+  Budget budget(input.literals().size() + input.max_var() / 8, options.effort,
+                hooks.stop_requested);
   WorkingFormula formula = Passes(input, options, hooks, listener, counts, budget).run();
   counts.refuted = formula.refuted();
   counts.work = budget.spent();

@@ -33,6 +33,9 @@ struct BreakingCounts {
   std::uint64_t exactly_one = 0;
   /// Variables resolved away to uncover symmetry.
   std::uint64_t links = 0;
+  /// Variables merged with a twin, and subsumed or blocked clauses removed, to the same end.
+  std::uint64_t twins = 0;
+  std::uint64_t redundant_clauses = 0;
   std::uint64_t lex_symmetries = 0;
   std::uint64_t lex_clauses = 0;
   /// Of any round.
@@ -49,7 +52,7 @@ struct BreakingCounts {
     return std::accumulate(fixed.begin(), fixed.end(), lex_clauses);
   }
   /// The input can no longer stand in for the stage's formula.
-  bool rewrote_input() const { return added_clauses() + links > 0; }
+  bool rewrote_input() const { return added_clauses() + links + twins + redundant_clauses > 0; }
 };
 
 struct BreakingHooks {

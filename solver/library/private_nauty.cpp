@@ -7,13 +7,12 @@
 #include <gnu/lib-names.h>
 
 #include <atomic>
-#include <memory>
 #include <stdexcept>
 #include <string>
 
 // nauty's headers use the C spelling.
 #define _Thread_local thread_local  // NOLINT(bugprone-reserved-identifier)
-#include <nausparse.h>
+#include <nauty.h>
 
 namespace {
 
@@ -46,22 +45,11 @@ void free_in_nauty(const char* function) {
 
 }  // namespace
 
-/// Only its address is used.
-dispatchvec dispatch_sparse;
-
-/// nauty's own would refuse the table from dlsym, where a host has linked the same library.
-void sparsenauty(sparsegraph* g, int* lab, int* ptn, int* orbits, optionblk* options,
-                 statsblk* stats, sparsegraph* h) {
-  constexpr int kWordsForEachRow = 1000;
-  const int row = SETWORDSNEEDED(g->nv);
-  // NOLINTNEXTLINE(modernize-avoid-c-arrays): most of it is never touched
-  const auto work = std::make_unique_for_overwrite<setword[]>(kWordsForEachRow * row);
-  options->dispatch = from_nauty<dispatchvec>("dispatch_sparse");
-  from_nauty<decltype(nauty)>("nauty")(reinterpret_cast<graph*>(g), lab, ptn, nullptr, orbits,
-                                       options, stats, work.get(), kWordsForEachRow * row, row,
-                                       g->nv, reinterpret_cast<graph*>(h));
+void nauty(graph* g, int* lab, int* ptn, set* active, int* orbits, optionblk* options,
+           statsblk* stats, set* workspace, int worksize, int m, int n, graph* canonical) {
+  from_nauty<decltype(nauty)>("nauty")(g, lab, ptn, active, orbits, options, stats, workspace,
+                                       worksize, m, n, canonical);
 }
 
 void nauty_freedyn() { free_in_nauty("nauty_freedyn"); }
 void nautil_freedyn() { free_in_nauty("nautil_freedyn"); }
-void nausparse_freedyn() { free_in_nauty("nausparse_freedyn"); }

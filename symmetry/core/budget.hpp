@@ -5,6 +5,7 @@
 #include <exception>
 #include <functional>
 #include <limits>
+#include <numeric>
 #include <utility>
 
 namespace orbical {
@@ -33,7 +34,8 @@ class Budget {
   Budget(std::uint64_t input_literals, double effort, std::function<bool()> stop_requested = {})
       : granted_(scale(kBaseWork + kWorkPerLiteral * input_literals, effort)),
         limits_{granted_, granted_ + granted_ / kGraceDivisor},
-        patience_(scale(kBasePatience + kPatiencePerLiteral * input_literals, effort)),
+        full_patience_(scale(kBasePatience + kPatiencePerLiteral * input_literals, effort)),
+        patience_(full_patience_),
         stop_requested_(std::move(stop_requested)) {}
 
   /// Throws Interrupted on request, and OutOfBudget.
@@ -44,6 +46,7 @@ class Budget {
   std::uint64_t spent() const { return spent_; }
   /// A search that asks can end in good order, before spend() throws.
   bool exhausted() const { return spent_ >= limits_.soft; }
+  std::uint64_t left() const { return exhausted() ? 0 : limits_.soft - spent_; }
   /// A refusal counts as running out, so ask only for work that is wanted.
   bool can_afford(std::uint64_t units) {
     const bool affordable = spent_ + units < limits_.soft;
@@ -56,27 +59,32 @@ class Budget {
   /// Returns false if the budget cut the search short.
   template <class Search>
   bool attempt(Search search) {
-    const Scope scope(*this, {limits_.soft, limits_.soft + granted_ / kGraceDivisor});
-    try {
-      search();
-      return true;
-    } catch (const OutOfBudget&) {
-      return false;
-    }
+    return attempt_until(limits_.soft + granted_ / kGraceDivisor, search);
   }
-  /// An attempt that puts earlier finds to use. It gets some work even if they took it all.
+  /// An attempt that may take no more than `units`. Reaching that is not running out.
+  template <class Search>
+  bool attempt_within(std::uint64_t units, Search search) {
+    const std::uint64_t soft = std::min(limits_.soft, spent_ + units);
+    const Scope scope(*this, {soft, kNever});
+    return attempt_until(soft + std::min(units, granted_) / kGraceDivisor, search);
+  }
+  /// An attempt that puts earlier finds to use. If they took all the work, it gets half of what is
+  /// left of a reserve, which is half the budget.
   template <class Search>
   bool attempt_with_reserve(Search search) {
-    const Scope scope(*this, {std::max(limits_.soft, spent_ + granted_ / kReserveDivisor), kNever});
+    const std::uint64_t ceiling = std::max(spent_, granted_ + granted_ / 2);
+    const Scope scope(*this, {std::max(limits_.soft, std::midpoint(spent_, ceiling)), kNever});
     return attempt(search);
   }
 
   /// The work that may still go into searches that find nothing.
   std::uint64_t patience() const { return patience_; }
+  /// What it was before any search gave up.
+  std::uint64_t full_patience() const { return full_patience_; }
   /// For a search that gives up after this much fruitless work.
   void lose_patience(std::uint64_t units) {
     patience_ -= std::min(units, patience_);
-    lost_patience_ = lost_patience_ || !exhausted();
+    lost_patience_ = lost_patience_ || spent_ < granted_;
   }
   /// Whether some search gave up while there was budget left.
   bool lost_patience() const { return lost_patience_; }
@@ -89,7 +97,6 @@ class Budget {
   static constexpr std::uint64_t kBasePatience = 5'000'000;
   static constexpr std::uint64_t kPatiencePerLiteral = 5;
   static constexpr std::uint64_t kGraceDivisor = 32;
-  static constexpr std::uint64_t kReserveDivisor = 4;
   static constexpr std::uint64_t kNever = std::numeric_limits<std::uint64_t>::max();
 
   struct Limits {
@@ -113,6 +120,16 @@ class Budget {
     Limits outer_;
   };
 
+  template <class Search>
+  bool attempt_until(std::uint64_t hard_limit, Search& search) {
+    const Scope scope(*this, {limits_.soft, hard_limit});
+    try {
+      search();
+      return true;
+    } catch (const OutOfBudget&) {
+      return false;
+    }
+  }
   static std::uint64_t scale(std::uint64_t units, double effort) {
     return static_cast<std::uint64_t>(std::min(static_cast<double>(units) * effort, 1e18));
   }
@@ -127,6 +144,7 @@ class Budget {
 
   std::uint64_t granted_;
   Limits limits_;
+  std::uint64_t full_patience_;
   std::uint64_t patience_;
   std::uint64_t spent_ = 0;
   std::uint64_t next_poll_ = 0;

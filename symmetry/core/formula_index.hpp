@@ -31,6 +31,14 @@ class FormulaIndex {
     budget_.spend(1 + formula_[index].size() / 2);
     return formula_[index];
   }
+  /// For a scan that mostly ends early. It bills only what it visits.
+  template <class Test>
+  bool all_clauses_with(Lit lit, Test test) {
+    return std::ranges::all_of(list_of(lit), [&](ClauseIndex index) {
+      budget_.spend(1);
+      return test(index);
+    });
+  }
   std::size_t occurrences(Lit lit) { return list_of(lit).size(); }
   bool contains(Clause clause) {
     budget_.spend(4 + clause.size());

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "symmetry/core/budget.hpp"
 #include "symmetry/core/permutation.hpp"
 
 namespace orbical {
@@ -17,11 +18,12 @@ class MoveIndex {
     Lit image;
   };
 
-  explicit MoveIndex(std::span<const Permutation* const> generators) {
+  MoveIndex(std::span<const Permutation* const> generators, Budget& budget) : budget_(budget) {
     for (std::uint32_t generator = 0; generator < generators.size(); ++generator) {
       for (const auto& [var, image] : generators[generator]->moves()) {
         edges_.push_back({var, generator, image});
       }
+      budget.spend(8 * generators[generator]->support_size());
     }
     std::ranges::stable_sort(edges_, {}, &Edge::var);
     for (std::size_t at = 0; at < edges_.size(); ++at) {
@@ -42,14 +44,16 @@ class MoveIndex {
   }
   /// A dense number for a moved literal, below 2 * size().
   std::uint32_t slot(Lit lit) const { return 2 * slot(lit.var()) + (lit.negated() ? 1 : 0); }
-  /// In the order of the generators.
+  /// In the order of the generators. Bills a search that follows each of them.
   std::span<const Edge> edges(Var var) const {
     const std::uint32_t at = slot(var);
+    budget_.spend(8 * (starts_[at + 1] - starts_[at]));
     return {edges_.data() + starts_[at], edges_.data() + starts_[at + 1]};
   }
   std::size_t edge_count() const { return edges_.size(); }
 
  private:
+  Budget& budget_;
   std::vector<Edge> edges_;
   std::vector<Var> variables_;
   std::vector<std::size_t> starts_;

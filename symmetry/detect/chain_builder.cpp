@@ -56,6 +56,7 @@ bool ChainBuilder::move_to_chain_end(Permutation& swap) const {
 }
 
 bool ChainBuilder::verify(const Permutation& swap) {
+  index_.budget().spend(4 * swap.support_size());
   if (!index_.is_symmetry(graph_.lift(swap))) return false;
   for (const auto& [var, image] : swap.moves()) {
     orbits_.unite(Lit(var).code(), image.code());

@@ -51,7 +51,7 @@ ChainOrbit sorted_orbit(Var first, const MoveIndex& moves, std::vector<bool>& pl
       members.emplace_back(swapped(members[done].first, edge.generator),
                            edge.image ^ lit.negated());
     }
-    budget.spend(16 * moves.edges(lit.var()).size() + orbit.arity);
+    budget.spend(8 + orbit.arity);
   }
   std::ranges::stable_sort(members, {}, &std::pair<Points, Lit>::first);
   for (const auto& member : members) orbit.literals.push_back(member.second);
@@ -61,7 +61,7 @@ ChainOrbit sorted_orbit(Var first, const MoveIndex& moves, std::vector<bool>& pl
 }  // namespace
 
 std::vector<ChainOrbit> chain_orbits(const std::vector<Permutation>& swaps, Budget& budget) {
-  const MoveIndex moves(pointers_to(swaps));
+  const MoveIndex moves(pointers_to(swaps), budget);
   std::vector<bool> seen(moves.size(), false);
   std::vector<bool> placed(moves.size(), false);
   std::vector<ChainOrbit> orbits;

@@ -32,21 +32,26 @@ class ChainSearch {
         deadline_(budget_.spent() + kFruitlessBaseWork + kFruitlessPasses * graph.volume()) {}
 
   std::vector<std::vector<Permutation>> run(const std::vector<std::span<const Vertex>>& cells) && {
-    for (const auto cell : cells) {
-      std::unordered_set<std::uint32_t> explored;
-      for (const Vertex centre : cell) {
-        if (is_orbit(cell) || out_of_work()) break;
-        if (explored.contains(builder_.orbits().find(centre))) continue;
-        explore(centre, cell);
-        explored.insert(builder_.orbits().find(centre));
+    budget_.attempt([&] {
+      for (const auto cell : cells) {
+        std::unordered_set<std::uint32_t> explored;
+        for (const Vertex centre : cell) {
+          if (is_orbit(cell) || out_of_work()) break;
+          budget_.spend(4);
+          if (explored.contains(builder_.orbits().find(centre))) continue;
+          explore(centre, cell);
+          explored.insert(builder_.orbits().find(centre));
+        }
       }
-    }
+    });
+    // The budget may have ended in the middle of a chain.
+    builder_.close();
     return builder_.take_chains();
   }
 
  private:
   struct Lead {
-    Surroundings::Class candidates;
+    const Surroundings::Class* candidates;
     Vertex second;
     Permutation swap;
   };
@@ -88,14 +93,15 @@ class ChainSearch {
     for (bool progress = true; progress && !out_of_work();) {
       std::vector<Lead> leads;
       for (auto& candidates : classes) {
+        budget_.spend(candidates.size());
         std::erase_if(candidates, [&](Vertex c) { return builder_.orbits().same(centre, c); });
         // A large class next to a small one mostly holds products of the small one's swaps.
         if (candidates.empty() ||
-            (!leads.empty() && candidates.size() != leads[0].candidates.size())) {
+            (!leads.empty() && candidates.size() != leads[0].candidates->size())) {
           continue;
         }
         if (auto swap = swaps_.guess(centre, candidates.front())) {
-          leads.push_back({candidates, candidates.front(), std::move(*swap)});
+          leads.push_back({&candidates, candidates.front(), std::move(*swap)});
         } else {
           candidates.clear();
         }
@@ -120,14 +126,15 @@ class ChainSearch {
       return added;
     };
     // A candidate that no swap has moved belongs to a new point: it extends the chain directly.
+    budget_.spend(lead.candidates->size());
     Vertex last = lead.second;
-    for (const Vertex candidate : lead.candidates) {
+    for (const Vertex candidate : *lead.candidates) {
       if (misses == kMostMisses || budget_.exhausted()) break;
       if (!builder_.open_chain_moves(candidate) && add_swap(last, candidate)) last = candidate;
     }
     // Where a variable is a subset, the centre's own other points are still missing.
     misses = 0;
-    for (const Vertex candidate : lead.candidates) {
+    for (const Vertex candidate : *lead.candidates) {
       if (misses == kMostMisses || budget_.exhausted()) break;
       if (!builder_.orbits().same(centre, candidate)) add_swap(centre, candidate);
     }
@@ -147,7 +154,7 @@ class ChainSearch {
 }  // namespace
 
 std::vector<std::vector<Permutation>> find_swap_chains(const Graph& graph, FormulaIndex& index) {
-  const Partition partition = colour_classes(graph);
+  const Partition partition = colour_classes(graph, index.budget());
   std::vector<std::span<const Vertex>> cells;
   for (std::uint32_t cell = 0; cell < graph.literal_count(); cell += partition.cell_size[cell]) {
     const std::uint32_t negated_cell = partition.cell_of[partition.vertices[cell] ^ 1U];

@@ -3,14 +3,12 @@
 
 #include "symmetry/detect/detect.hpp"
 
-#include <cmath>
-
-#include "symmetry/detect/chain_orbits.hpp"
-#include "symmetry/detect/chain_search.hpp"
 #include "symmetry/detect/flip_basis.hpp"
+#include "symmetry/detect/local_negations.hpp"
 #include "symmetry/detect/model_graph.hpp"
-#include "symmetry/detect/nauty.hpp"
+#include "symmetry/detect/part_search.hpp"
 #include "symmetry/detect/parts.hpp"
+#include "symmetry/detect/pivots.hpp"
 
 namespace orbical {
 namespace {
@@ -18,127 +16,142 @@ namespace {
 /// Pinning a pivot hides the permutations that move it. A few flips are no burden to nauty, so
 /// they are left to it.
 constexpr std::size_t kFewestFlipsWorthPinning = 5;
+/// Flips are fixed first, and what is beside them is sought again in the next round. So a search
+/// for it gets only this part of the budget.
+constexpr std::uint64_t kShareBesideFlips = 4;
 
-std::vector<Flip> find_flips(FormulaIndex& index, const LiteralColours& colouring) {
-  Budget& budget = index.budget();
-  std::vector<Flip> flips = flip_basis(flip_equations(index.formula(), colouring, budget), budget);
-  if (flips.size() < kFewestFlipsWorthPinning) return {};
-  std::erase_if(flips, [&](const Flip& flip) {
-    return budget.exhausted() || !index.is_symmetry(flip.symmetry);
-  });
-  return flips;
+/// Four points may act on a few variables so that two disjoint swaps together only negate.
+bool includes_flips(const SwapChain& chain) {
+  if (chain.points() != 4) return false;
+  const Permutation both = chain.swaps[0].then(chain.swaps[2]);
+  return std::ranges::all_of(both.moves(),
+                             [](const auto& move) { return move.image.var() == move.var; });
 }
 
-/// Adds a vertex for each swap, joined to the literals that it moves. What symmetry is left keeps
-/// the order of every chain's points, though it may exchange whole chains.
-Graph with_points_pinned(const Graph& graph, const std::vector<std::vector<Permutation>>& chains,
-                         Budget& budget) {
-  Graph pinned{graph.variables, {}, graph.colours};
-  for (const auto& chain : chains) {
-    for (std::size_t j = 0; j < chain.size(); ++j) pinned.colours.push_back(mix(chain.size(), j));
+class Detector {
+ public:
+  explicit Detector(FormulaIndex& index) : index_(index), budget_(index.budget()) {}
+
+  Group run() && {
+    const bool finished = budget_.attempt([&] { search(); });
+    group_.complete = group_.complete && finished && group_.flips.empty() && !budget_.exhausted();
+    std::erase_if(group_.components, std::mem_fn(&Component::is_trivial));
+    return std::move(group_);
   }
-  const Lists pins(pinned.size(), [&](auto add) {
-    Vertex pin = graph.size();
-    for (const auto& chain : chains) {
-      for (const Permutation& swap : chain) {
-        for (const auto& move : swap.moves()) {
-          for (const Vertex literal : {2 * move.var, 2 * move.var + 1}) {
-            add(pin, literal);
-            add(literal, pin);
-          }
-        }
-        ++pin;
+
+ private:
+  void search() {
+    std::vector<Graph> parts = flips_and_parts();
+    if (group_.flips.empty()) take_local_negations(parts);
+    if (!group_.components_move_pivots) {
+      for (Graph& part : parts) search_part(std::move(part));
+      return;
+    }
+    budget_.attempt_within(budget_.left() / kShareBesideFlips, [&] {
+      for (Graph& part : parts) {
+        // One colour for all pivots, as each has a negation of its own.
+        mark_pivots(part, [](Var) { return Hash{1}; });
+        for (Graph& rest : independent_parts(part, 0, budget_)) search_part(std::move(rest));
+      }
+    });
+  }
+
+  void search_part(Graph part) {
+    std::vector<Graph> parts;
+    parts.push_back(std::move(part));
+    group_.complete = search_parts(std::move(parts), 0, index_, group_.components.emplace_back()) &&
+                      group_.complete;
+  }
+
+  std::vector<Graph> parts_under(const LiteralColours& colouring) {
+    return independent_parts(build_model_graph(index_.formula(), colouring, budget_), 0, budget_);
+  }
+
+  /// Returns the parts that are left to search.
+  std::vector<Graph> flips_and_parts() {
+    LiteralColours colouring = colour_literals(index_.formula(), budget_);
+    if (colouring.open_clauses.empty()) return {};
+    std::vector<Flip> flips =
+        flip_basis(flip_equations(index_.formula(), colouring, budget_), index_);
+    if (flips.size() < kFewestFlipsWorthPinning) return parts_under(colouring);
+    set_flips(std::move(flips));
+
+    std::vector<bool> unflipped = colouring.movable;
+    std::size_t flipped = 0;
+    for (const Flip& flip : group_.flips) {
+      for (const auto& move : flip.symmetry.moves()) {
+        flipped += unflipped[move.var] ? 1 : 0;
+        unflipped[move.var] = false;
       }
     }
-  });
-  for (Vertex vertex = 0; vertex < pinned.size(); ++vertex) {
-    if (vertex < graph.size()) pinned.neighbours.push(graph.neighbours[vertex]);
-    pinned.neighbours.push(pins[vertex]);
-    pinned.neighbours.end_list();
-    budget.spend(1 + pinned.neighbours[vertex].size() / 4);
+    // A chain has three points or more, and the pivots must fit into one.
+    if (3 * group_.flips.size() <= flipped) search_across_flips(colouring);
+    // If all is flipped, pinned pivots are spread over the formula and leave too little to find.
+    if (group_.components_move_pivots || std::ranges::find(unflipped, true) == unflipped.end())
+      return {};
+    for (const Flip& flip : group_.flips) colouring.pin(flip.pivot);
+    return parts_under(colouring);
   }
-  return pinned;
-}
 
-/// Returns whether the search was complete.
-bool add_nauty_generators(const Graph& part, FormulaIndex& index, Component& component) {
-  const Automorphisms found = run_nauty(part, index.budget());
-  bool all_valid = true;
-  for (const Permutation& local : found.generators) {
-    Permutation generator = part.lift(local);
-    const bool valid = !generator.is_identity() && index.is_symmetry(generator);
-    if (valid) component.others.push_back(std::move(generator));
-    all_valid = all_valid && valid;
-  }
-  if (all_valid) component.log10_order += found.log10_order;
-  return found.complete && all_valid;
-}
-
-/// Returns whether the search was complete.
-bool analyse(Graph whole, FormulaIndex& index, Component& component) {
-  std::vector<std::pair<Graph, unsigned>> pending;
-  pending.emplace_back(std::move(whole), 0);
-  bool complete = true;
-  while (!pending.empty() && !index.budget().exhausted()) {
-    const auto [part, level] = std::move(pending.back());
-    pending.pop_back();
-    const auto chains = find_swap_chains(part, index);
-    if (chains.empty()) {
-      complete = add_nauty_generators(part, index, component) && complete;
-      continue;
-    }
-    for (const auto& chain : chains) {
-      // A chain that was found is not lost to the budget.
-      const Budget::Whole step(index.budget());
-      SwapChain& lifted = component.chains.emplace_back(SwapChain{{}, {}, level});
-      for (const Permutation& swap : chain) {
-        lifted.swaps.push_back(part.lift(swap));
-        component.log10_order += std::log10(static_cast<double>(lifted.points()));
+  /// Seeks chains before any pivot is pinned, and then chooses pivots that spare them.
+  void search_across_flips(const LiteralColours& colouring) {
+    std::vector<Graph> rests;
+    budget_.attempt_within(budget_.left() / kShareBesideFlips, [&] {
+      for (Graph& part : parts_under(colouring)) {
+        std::optional<Graph> pinned =
+            take_chains(part, 0, index_, group_.components.emplace_back());
+        rests.push_back(pinned ? std::move(*pinned) : std::move(part));
       }
-      lifted.orbits = chain_orbits(lifted.swaps, index.budget());
+    });
+    for (Component& component : group_.components) {
+      if (std::ranges::any_of(component.chains, includes_flips)) component = {};
+      group_.components_move_pivots = group_.components_move_pivots || !component.chains.empty();
     }
-    const Graph pinned = with_points_pinned(part, chains, index.budget());
-    for (Graph& rest : independent_parts(pinned, part.size(), index.budget())) {
-      pending.emplace_back(std::move(rest), level + 1);
+    if (!group_.components_move_pivots) return;
+    set_flips(with_pivots_at_first_points(group_.flips, group_.components, index_));
+    budget_.attempt_within(budget_.left() / kShareBesideFlips, [&] {
+      for (std::size_t at = 0; at < rests.size(); ++at) {
+        Component& component = group_.components[at];
+        mark_pivots(rests[at], [](Var pivot) { return Hash{pivot}; });
+        search_parts(independent_parts(rests[at], 0, budget_), component.chains.empty() ? 0 : 1,
+                     index_, component);
+      }
+    });
+  }
+
+  void take_local_negations(const std::vector<Graph>& parts) {
+    std::vector<Flip> flips;
+    budget_.attempt([&] {
+      for (const Graph& part : parts) find_local_negations(part, index_, flips);
+    });
+    if (flips.size() < kFewestFlipsWorthPinning) return;
+    set_flips(std::move(flips));
+    group_.components_move_pivots = true;
+  }
+
+  void set_flips(std::vector<Flip> flips) {
+    group_.flips = std::move(flips);
+    is_pivot_.assign(index_.formula().max_var() + std::size_t{1}, false);
+    for (const Flip& flip : group_.flips) is_pivot_[flip.pivot] = true;
+  }
+
+  /// Sets each pivot's positive literal apart.
+  template <class Mark>
+  void mark_pivots(Graph& graph, Mark mark) const {
+    for (Vertex literal = 0; literal < graph.literal_count(); literal += 2) {
+      const Var var = graph.variables[literal / 2];
+      if (is_pivot_[var]) graph.colours[literal] = mix(graph.colours[literal], mark(var));
     }
   }
-  return complete && pending.empty();
-}
 
-/// Then the pinned pivots are spread over the whole formula, and leave too little to search for.
-bool moves_all(const std::vector<Flip>& flips, std::vector<bool> movable) {
-  for (const Flip& flip : flips) {
-    for (const auto& move : flip.symmetry.moves()) movable[move.var] = false;
-  }
-  return std::ranges::find(movable, true) == movable.end();
-}
-
-std::vector<Graph> flips_and_parts(FormulaIndex& index, Group& group) {
-  LiteralColours colouring = colour_literals(index.formula(), index.budget());
-  if (colouring.open_clauses.empty()) return {};
-  group.flips = find_flips(index, colouring);
-  group.complete = group.flips.empty();
-  if (moves_all(group.flips, colouring.movable)) return {};
-  for (const Flip& flip : group.flips) colouring.pin(flip.pivot);
-  return independent_parts(build_model_graph(index.formula(), colouring, index.budget()), 0,
-                           index.budget());
-}
+  FormulaIndex& index_;
+  Budget& budget_;
+  Group group_;
+  std::vector<bool> is_pivot_;
+};
 
 }  // namespace
 
-Group detect_symmetries(FormulaIndex& index) {
-  Group group;
-  const bool finished = index.budget().attempt([&] {
-    for (Graph& part : flips_and_parts(index, group)) {
-      group.complete =
-          analyse(std::move(part), index, group.components.emplace_back()) && group.complete;
-    }
-  });
-  group.complete = group.complete && finished;
-  std::erase_if(group.components, [](const Component& component) {
-    return component.chains.empty() && component.others.empty();
-  });
-  return group;
-}
+Group detect_symmetries(FormulaIndex& index) { return Detector(index).run(); }
 
 }  // namespace orbical

@@ -49,6 +49,7 @@ class NearbySums {
     // NOLINTNEXTLINE(modernize-loop-convert): take() appends to rows_
     for (std::size_t done = 0; done < rows_.size(); ++done) {
       for (const std::uint32_t column : system_.columns_of_row[rows_[done]]) {
+        budget_.spend(1);
         if (column >= target || taken_[column]) continue;
         const std::optional<Sum> sum = take(column, basis);
         if (!sum) return std::nullopt;
@@ -141,29 +142,33 @@ class SparseElimination {
 
 }  // namespace
 
-std::vector<Flip> flip_basis(const ParitySystem& system, Budget& budget) {
+std::vector<Flip> flip_basis(const ParitySystem& system, FormulaIndex& index) {
+  Budget& budget = index.budget();
   NearbySums nearby(system, budget);
   SparseElimination elimination(system, budget);
   std::vector<Flip> flips;
   std::uint64_t last_success = budget.spent();
-  for (std::uint32_t column = 0; column < system.variable_of_column.size(); ++column) {
-    if (budget.exhausted()) break;
-    if (budget.spent() - last_success > budget.patience()) {
-      budget.lose_patience(0);
-      break;
+  budget.attempt([&] {
+    for (std::uint32_t column = 0; column < system.variable_of_column.size(); ++column) {
+      if (budget.spent() - last_success > budget.patience()) {
+        budget.lose_patience(0);
+        break;
+      }
+      std::optional<Indices> solution;
+      if (!elimination.has_new_last_row(column)) solution = nearby.find(column);
+      if (!solution) solution = elimination.add(column);
+      if (!solution) continue;
+      std::vector<Permutation::Move> moves;
+      for (const std::uint32_t member : *solution) {
+        const Var var = system.variable_of_column[member];
+        moves.push_back({var, ~Lit(var)});
+      }
+      Flip flip{system.variable_of_column[column], Permutation(std::move(moves))};
+      if (!index.is_symmetry(flip.symmetry)) continue;
+      flips.push_back(std::move(flip));
+      last_success = budget.spent();
     }
-    std::optional<Indices> solution;
-    if (!elimination.has_new_last_row(column)) solution = nearby.find(column);
-    if (!solution) solution = elimination.add(column);
-    if (!solution) continue;
-    std::vector<Permutation::Move> moves;
-    for (const std::uint32_t member : *solution) {
-      const Var var = system.variable_of_column[member];
-      moves.push_back({var, ~Lit(var)});
-    }
-    flips.push_back({system.variable_of_column[column], Permutation(std::move(moves))});
-    last_success = budget.spent();
-  }
+  });
   std::ranges::reverse(flips);
   return flips;
 }

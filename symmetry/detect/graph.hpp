@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "symmetry/core/budget.hpp"
 #include "symmetry/core/hash.hpp"
 #include "symmetry/core/lists.hpp"
 #include "symmetry/core/permutation.hpp"
@@ -12,13 +13,27 @@ namespace orbical {
 
 using Vertex = std::uint32_t;
 
+/// Adjacency lists that cannot be read without paying.
+class Neighbours : private Lists {
+ public:
+  using Lists::end_list;
+  using Lists::items;
+  using Lists::Lists;
+  using Lists::push;
+
+  std::span<const Vertex> of(Vertex vertex, Budget& budget) const {
+    budget.spend(1 + (*this)[vertex].size());
+    return (*this)[vertex];
+  }
+};
+
 /// A coloured model graph. Literal vertices come first, and v ^ 1 is the negation of v; that link
 /// is implicit, so no edge can imitate it. An edge between literals is a binary clause. The other
 /// vertices stand for sets of literals, such as longer clauses, and are adjacent to just those.
 struct Graph {
   /// Vertex 2i is the positive literal of variables[i].
   std::vector<Var> variables;
-  Lists neighbours;
+  Neighbours neighbours;
   std::vector<Hash> colours;
 
   Vertex size() const { return static_cast<Vertex>(colours.size()); }

@@ -33,6 +33,7 @@ struct Component {
   std::vector<Permutation> others;
   double log10_order = 0;
 
+  bool is_trivial() const { return chains.empty() && others.empty(); }
   /// From here on, the lex-leader clauses of loose generators leave nearly all of it unbroken.
   bool is_large() const { return log10_order >= 8; }
   std::vector<const Permutation*> generators() const {
@@ -45,16 +46,18 @@ struct Component {
   }
 };
 
-/// A symmetry that only negates variables, `pivot` among them.
+/// A symmetry that negates `pivot`. Mostly it does nothing but negate variables.
 struct Flip {
   Var pivot = 0;
   Permutation symmetry;
 };
 
 struct Group {
-  /// In echelon form: neither a later flip nor any component moves a flip's pivot.
+  /// In echelon form: no later flip moves a flip's pivot.
   std::vector<Flip> flips;
   std::vector<Component> components;
+  /// If so, the components cannot be broken until the pivots are fixed and out of the formula.
+  bool components_move_pivots = false;
   /// False if the formula may have more symmetry than these generate.
   bool complete = true;
 

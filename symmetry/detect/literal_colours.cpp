@@ -11,6 +11,7 @@ class Colourer {
  public:
   Colourer(const Formula& formula, Budget& budget)
       : formula_(formula), budget_(budget), sums_(formula.code_count(), 0) {
+    budget.spend(formula.code_count() + formula.literals().size() / 4);
     result_.colours.assign(formula.code_count(), 0);
     result_.movable.assign(formula.max_var() + std::size_t{1}, false);
     result_.open_clauses.resize(formula.size());
@@ -54,6 +55,7 @@ class Colourer {
       const Hash negative = mix(colours[code + 1], std::exchange(sums_[code + 1], 0));
       colours[code] = mix(positive, negative);
       colours[code + 1] = mix(negative, positive);
+      budget_.spend(2);
     }
   }
 

@@ -4,6 +4,7 @@ namespace orbical {
 
 Graph build_model_graph(const Formula& formula, const LiteralColours& colouring, Budget& budget) {
   Graph graph;
+  budget.spend(colouring.movable.size() / 2);
   std::vector<Vertex> positive_vertex(colouring.movable.size());
   for (Var var = 1; var < colouring.movable.size(); ++var) {
     if (!colouring.movable[var]) continue;
@@ -40,7 +41,7 @@ Graph build_model_graph(const Formula& formula, const LiteralColours& colouring,
     }
   }
 
-  graph.neighbours = Lists(graph.size(), [&](auto add) {
+  graph.neighbours = Neighbours(graph.size(), [&](auto add) {
     const auto join = [&](Vertex first, Vertex second) {
       add(first, second);
       add(second, first);

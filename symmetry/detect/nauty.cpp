@@ -1,17 +1,21 @@
-// The only file that touches nauty. Its stop flag is shared by all threads, so a search is ended
-// by an exception from a callback instead. That leaks nothing: nauty keeps its memory in
-// thread-local arrays, which are freed after every call.
+// The only file that touches nauty. It runs the search tree, and SearchNode does the work on the
+// graph. nauty's stop flag is shared by all threads, so a search is ended by an exception from a
+// callback instead. That leaks nothing: nauty keeps its memory in thread-local arrays, which are
+// freed after every call.
 
 #include "symmetry/detect/nauty.hpp"
 
+#include <pthread.h>
+
+#include <bit>
 #include <cmath>
 #include <memory>
 
-#include "symmetry/detect/refinement.hpp"
+#include "symmetry/detect/search_node.hpp"
 
 // nauty's headers use the C spelling.
 #define _Thread_local thread_local  // NOLINT(bugprone-reserved-identifier)
-#include <nausparse.h>
+#include <nauty.h>
 
 static_assert(HAVE_TLS, "instances in different threads need a nauty with thread-local storage");
 
@@ -23,66 +27,34 @@ constexpr std::uint64_t kFreePasses = 6;
 
 struct GaveUp : std::exception {};
 
-/// The graph in nauty's form. Where binary clauses are edges, the link between a literal and its
-/// negation runs through a vertex of its own.
-struct NautyGraph {
-  explicit NautyGraph(const Graph& source) {
-    const Vertex links = has_binary_clause(source) ? source.literal_count() / 2 : 0;
-    for (Vertex vertex = 0; vertex < source.size() + links; ++vertex) {
-      starts.push_back(edges.size());
-      if (vertex >= source.size()) {
-        const int positive = static_cast<int>(2 * (vertex - source.size()));
-        edges.insert(edges.end(), {positive, positive + 1});
-      } else {
-        edges.insert(edges.end(), source.neighbours[vertex].begin(),
-                     source.neighbours[vertex].end());
-        if (source.is_literal(vertex)) {
-          edges.push_back(static_cast<int>(links > 0 ? source.size() + vertex / 2 : vertex ^ 1U));
-        }
-      }
-      degrees.push_back(static_cast<int>(edges.size() - starts.back()));
-    }
-    const Partition partition = colour_classes(source);
-    labels.assign(partition.vertices.begin(), partition.vertices.end());
-    cell_continues.assign(labels.size(), 1);
-    for (std::uint32_t cell = 0; cell < source.size(); cell += partition.cell_size[cell]) {
-      cell_continues[cell + partition.cell_size[cell] - 1] = 0;
-      if (links > 0 && cell < source.literal_count()) add_link_cell(source, partition, cell);
-    }
-  }
+std::span<const char> stack_of_this_thread() {
+  pthread_attr_t attributes;
+  void* lowest = nullptr;
+  std::size_t size = 0;
+  if (pthread_getattr_np(pthread_self(), &attributes) != 0) return {};
+  pthread_attr_getstack(&attributes, &lowest, &size);
+  pthread_attr_destroy(&attributes);
+  return {static_cast<const char*>(lowest), size};
+}
 
-  /// nauty scans a whole cell at each split, so one cell for all links would take quadratic time.
-  void add_link_cell(const Graph& source, const Partition& partition, std::uint32_t cell) {
-    for (const Vertex literal : partition.cell(cell)) {
-      if (std::pair(cell, literal) > std::pair(partition.cell_of[literal ^ 1U], literal ^ 1U))
-        continue;
-      labels.push_back(static_cast<int>(source.size() + literal / 2));
-      cell_continues.push_back(1);
-    }
-    cell_continues.back() = 0;
-  }
-
-  static bool has_binary_clause(const Graph& source) {
-    for (Vertex literal = 0; literal < source.literal_count(); ++literal) {
-      for (const Vertex neighbour : source.neighbours[literal]) {
-        if (source.is_literal(neighbour)) return true;
-      }
-    }
-    return false;
-  }
-
-  std::vector<std::size_t> starts;
-  std::vector<int> degrees;
-  std::vector<int> edges;
-  std::vector<int> labels;
-  std::vector<int> cell_continues;
-};
+/// nauty recurses once a level, and gets less than half of the stack that is left. The figure is
+/// rounded, so that runs repeat.
+int deepest_level() {
+  constexpr std::size_t kBytesPerLevel = 512;
+  constexpr std::size_t kMostStack = 4U << 20U;
+  constexpr std::size_t kStackOfAFibre = 32U << 10U;
+  static thread_local const std::span<const char> stack = stack_of_this_thread();
+  const std::uintptr_t height = reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)) -
+                                reinterpret_cast<std::uintptr_t>(stack.data());
+  const std::size_t left = height < stack.size() ? height : kStackOfAFibre;
+  return static_cast<int>(std::min(std::bit_floor(left), kMostStack) / 2 / kBytesPerLevel);
+}
 
 /// What the callbacks need. nauty passes them no pointer of ours.
 class Search {
  public:
   Search(const Graph& source, Budget& budget)
-      : graph_(source), budget_(budget), last_success_(budget.spent()) {
+      : graph_(source), budget_(budget), node_(source, budget), last_success_(budget.spent()) {
     current = this;
   }
   Search(const Search&) = delete;
@@ -91,30 +63,14 @@ class Search {
     current = nullptr;
     nauty_freedyn();
     nautil_freedyn();
-    nausparse_freedyn();
   }
 
-  Automorphisms run() {
-    NautyGraph input(graph_);
-    std::vector<int> orbits(input.labels.size());
-    SG_DECL(sparse);
-    sparse.nv = static_cast<int>(input.labels.size());
-    sparse.nde = sparse.elen = input.edges.size();
-    sparse.vlen = sparse.dlen = input.labels.size();
-    sparse.v = input.starts.data();
-    sparse.d = input.degrees.data();
-    sparse.e = input.edges.data();
-    DEFAULTOPTIONS_SPARSEGRAPH(options);
-    options.defaultptn = FALSE;
-    options.userautomproc = on_generator;
-    options.userlevelproc = on_level;
-    options.usernodeproc = on_node;
-    statsblk statistics;
-    probe_memory(input.labels.size());
+  /// True inside a callback that solves another instance. nauty is not re-entrant.
+  static bool is_running() { return current != nullptr; }
+
+  Automorphisms run() && {
     try {
-      sparsenauty(&sparse, input.labels.data(), input.cell_continues.data(), orbits.data(),
-                  &options, &statistics, nullptr);
-      result_.complete = statistics.errstatus == 0;
+      budget_.attempt([&] { call_nauty(); });
     } catch (const GaveUp&) {
       budget_.lose_patience(budget_.spent() - last_success_);
     }
@@ -122,13 +78,86 @@ class Search {
   }
 
  private:
-  /// nauty exits when an allocation fails. This throws std::bad_alloc first.
-  static void probe_memory(std::size_t vertices) {
-    constexpr std::size_t kBytesPerVertex = 320;
-    ::operator delete(::operator new(kBytesPerVertex* vertices));
+  void call_nauty() {
+    constexpr int kStoredWordsPerSet = 1000;
+    constexpr int kLevelsWithBestCell = 100;
+    const Partition colours = colour_classes(graph_, budget_);
+    std::vector<int> labels(colours.vertices.begin(), colours.vertices.end());
+    std::vector<int> cell_continues(labels.size(), 1);
+    for (std::uint32_t cell = 0; cell < graph_.size(); cell += colours.cell_size[cell]) {
+      cell_continues[cell + colours.cell_size[cell] - 1] = 0;
+    }
+    dispatchvec routines{};
+    routines.refine = routines.refine1 = refine;
+    routines.targetcell = target_cell;
+    routines.isautom = is_automorphism;
+    routines.cheapautom = [](int*, int, boolean, int) -> boolean { return FALSE; };
+    // nauty insists on this one, though only a canonical form needs it.
+    routines.updatecan = [](graph*, graph*, int*, int, int, int) {};
+    optionblk options{};
+    options.tc_level = kLevelsWithBestCell;
+    options.dispatch = &routines;
+    options.userautomproc = on_generator;
+    options.userlevelproc = on_level;
+
+    const auto vertices = static_cast<int>(graph_.size());
+    const int words = SETWORDSNEEDED(vertices);
+    const int stored_words = kStoredWordsPerSet * words;
+    // NOLINTNEXTLINE(modernize-avoid-c-arrays): most of it is never touched
+    const auto workspace = std::make_unique_for_overwrite<setword[]>(stored_words);
+    std::vector<int> orbits(labels.size());
+    statsblk statistics;
+    graph unread = 0;
+    probe_memory();
+    nauty(&unread, labels.data(), cell_continues.data(), nullptr, orbits.data(), &options,
+          &statistics, workspace.get(), stored_words, words, vertices, nullptr);
+    result_.complete = statistics.errstatus == 0;
+  }
+
+  /// nauty exits when an allocation fails. It allocates at the start and for each new level, and
+  /// this throws std::bad_alloc before.
+  void probe_memory() const {
+    constexpr std::size_t kBytesPerVertex = 64;
+    constexpr std::size_t kMargin = 1U << 20U;
+    ::operator delete(::operator new(kMargin + kBytesPerVertex * graph_.size()));
   }
 
   // NOLINTBEGIN(readability-non-const-parameter): nauty fixes the signatures
+  static void refine(graph*, int* labels, int* ends, int level, int* cells, int*, set* active,
+                     int* code, int words, int) {
+    constexpr Hash kCodes = 0x7fff;
+    Search& search = *current;
+    Budget& budget = search.budget_;
+    const std::uint64_t allowed = budget.patience() + kFreePasses * search.graph_.volume();
+    if (level > search.deepest_level_ || budget.spent() - search.last_success_ > allowed)
+      throw GaveUp();
+    std::vector<std::uint32_t> splitters;
+    for (int word = 0; word < words; ++word) {
+      // nauty counts a word's bits from the highest.
+      for (setword rest = active[word]; rest != 0; rest ^= std::bit_floor(rest)) {
+        splitters.push_back(word * WORDSIZE + std::countl_zero(rest));
+      }
+    }
+    const std::size_t size = search.graph_.size();
+    const auto refined = search.node_.refine({labels, size}, {ends, size}, level, splitters);
+    *cells = refined.cells;
+    *code = static_cast<int>(refined.trace % kCodes);
+    if (level > search.level_reached_) search.probe_memory();
+    search.level_reached_ = std::max(search.level_reached_, level);
+  }
+
+  static int target_cell(graph*, int*, int* ends, int level, int last_careful_level, boolean,
+                         int hint, int, int vertices) {
+    if (hint >= 0 && ends[hint] > level && (hint == 0 || ends[hint - 1] <= level)) return hint;
+    if (level <= last_careful_level) return static_cast<int>(current->node_.most_joined_cell());
+    const int* open = std::find_if(ends, ends + vertices, [&](int end) { return end > level; });
+    return static_cast<int>(open - ends) % vertices;
+  }
+
+  static boolean is_automorphism(graph*, int* images, boolean, int, int) {
+    return current->node_.is_automorphism({images, current->graph_.size()}) ? TRUE : FALSE;
+  }
+
   static void on_generator(int, int* images, int*, int, int, int) {
     std::vector<Permutation::Move> moves;
     for (Vertex vertex = 0; vertex < current->graph_.literal_count(); vertex += 2) {
@@ -142,37 +171,23 @@ class Search {
   static void on_level(int*, int*, int, int*, statsblk*, int, int index, int, int, int, int) {
     current->result_.log10_order += std::log10(index);
   }
-
-  /// A node scans the partition, and refines about as much of the graph as it gains in cells.
-  static void on_node(graph*, int*, int*, int level, int cells, int, int, int, int vertices) {
-    Search& search = *current;
-    search.cells_at_level_.resize(static_cast<std::size_t>(level));
-    search.cells_at_level_.back() = cells;
-    const int gained = cells - (level > 1 ? search.cells_at_level_[level - 2] : 0);
-    const std::uint64_t volume = search.graph_.volume();
-    const std::uint64_t refined = 4 * volume * static_cast<std::uint64_t>(gained) / vertices;
-    search.budget_.spend(2 * static_cast<std::uint64_t>(vertices) + volume / 8 + refined);
-    const std::uint64_t fruitless = search.budget_.spent() - search.last_success_;
-    if (search.budget_.exhausted() ||
-        fruitless > search.budget_.patience() + kFreePasses * volume) {
-      throw GaveUp();
-    }
-  }
   // NOLINTEND(readability-non-const-parameter)
 
   static inline thread_local Search* current = nullptr;
 
   const Graph& graph_;
   Budget& budget_;
+  SearchNode node_;
   std::uint64_t last_success_;
-  std::vector<int> cells_at_level_;
+  int deepest_level_ = deepest_level();
+  int level_reached_ = 0;
   Automorphisms result_;
 };
 
 }  // namespace
 
 Automorphisms run_nauty(const Graph& graph, Budget& budget) {
-  if (graph.size() > kMostVertices || budget.exhausted()) return {};
+  if (graph.size() > kMostVertices || budget.exhausted() || Search::is_running()) return {};
   return Search(graph, budget).run();
 }
 

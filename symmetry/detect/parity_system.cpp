@@ -44,6 +44,7 @@ class EquationBuilder {
  public:
   EquationBuilder(const Formula& formula, const LiteralColours& colouring, Budget& budget)
       : formula_(formula), budget_(budget), free_(colouring.movable) {
+    budget.spend(free_.size());
     for (Var var = 1; var < free_.size(); ++var) {
       free_[var] =
           free_[var] && colouring.colours[Lit(var).code()] == colouring.colours[(~Lit(var)).code()];

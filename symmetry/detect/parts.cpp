@@ -18,8 +18,9 @@ Lists complete_joins(const Graph& graph, const Partition& partition, UnionFind& 
     const Vertex first = partition.vertices[cell];
     if (partition.cell_of[first] == cell && partition.cell_size[cell] > 1) {
       if (graph.is_literal(first)) linked.unite(cell, partition.cell_of[first ^ 1U]);
-      for (const Vertex neighbour : graph.neighbours[first]) ++counts[partition.cell_of[neighbour]];
-      for (const Vertex neighbour : graph.neighbours[first]) {
+      const auto neighbours = graph.neighbours.of(first, budget);
+      for (const Vertex neighbour : neighbours) ++counts[partition.cell_of[neighbour]];
+      for (const Vertex neighbour : neighbours) {
         const std::uint32_t other = partition.cell_of[neighbour];
         if (counts[other] == 0) continue;
         if (counts[other] + (other == cell ? 1 : 0) == partition.cell_size[other]) {
@@ -29,9 +30,9 @@ Lists complete_joins(const Graph& graph, const Partition& partition, UnionFind& 
         }
         counts[other] = 0;
       }
-      budget.spend(2 * graph.neighbours[first].size());
     }
     complete.end_list();
+    budget.spend(2);
   }
   return complete;
 }
@@ -62,6 +63,7 @@ std::vector<Graph> independent_parts(const Graph& graph, Vertex equitable_vertic
   for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
     Graph* const part = part_of(vertex);
     if (part == nullptr) continue;
+    budget.spend(2);
     renamed[vertex] = part->size();
     part->colours.push_back(partition.cell_of[vertex]);
     if (graph.is_literal(vertex) && vertex % 2 == 0) {
@@ -75,14 +77,13 @@ std::vector<Graph> independent_parts(const Graph& graph, Vertex equitable_vertic
     if (part == nullptr) continue;
     const auto joined = complete[partition.cell_of[vertex]];
     for (const std::uint32_t cell : joined) left_out[cell] = true;
-    for (const Vertex neighbour : graph.neighbours[vertex]) {
+    for (const Vertex neighbour : graph.neighbours.of(vertex, budget)) {
       if (joined.empty() || !left_out[partition.cell_of[neighbour]]) {
         part->neighbours.push(renamed[neighbour]);
       }
     }
     part->neighbours.end_list();
     for (const std::uint32_t cell : joined) left_out[cell] = false;
-    budget.spend(1 + graph.neighbours[vertex].size());
   }
   return parts;
 }

@@ -40,7 +40,7 @@ void Surroundings::expand_layer() {
   }
   std::vector<Vertex> sets;
   for (const auto& [literal, signature] : layer) {
-    for (const Vertex neighbour : graph_.neighbours[literal]) {
+    for (const Vertex neighbour : graph_.neighbours.of(literal, budget_)) {
       if (graph_.is_literal(neighbour)) {
         reach(neighbour, signature);
       } else {
@@ -48,12 +48,10 @@ void Surroundings::expand_layer() {
         signatures_[neighbour] += signature;
       }
     }
-    budget_.spend(1 + graph_.neighbours[literal].size());
   }
   for (const Vertex set : sets) {
     const Hash signature = mix(std::exchange(signatures_[set], 0), graph_.colours[set]);
-    for (const Vertex member : graph_.neighbours[set]) reach(member, signature);
-    budget_.spend(graph_.neighbours[set].size());
+    for (const Vertex member : graph_.neighbours.of(set, budget_)) reach(member, signature);
   }
 }
 
@@ -67,6 +65,7 @@ std::vector<Surroundings::Class> Surroundings::next_layer() {
     if (graph_.colours[literal] != graph_.colours[centre_]) continue;
     keyed.emplace_back(mix(signatures_[literal], signatures_[literal ^ 1U]), literal);
   }
+  budget_.spend(16 + 8 * keyed.size());
   std::ranges::sort(keyed);
   std::vector<Class> classes;
   for (std::size_t i = 0; i < keyed.size(); ++i) {

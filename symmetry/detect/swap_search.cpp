@@ -26,6 +26,7 @@ SwapSearch::SwapSearch(const Graph& graph, Budget& budget)
 std::optional<Permutation> SwapSearch::guess(Vertex first, Vertex second) {
   for (const Vertex vertex : touched_) states_[vertex] = State::kUntouched;
   touched_.clear();
+  budget_.spend(32);
   pairs_ = 0;
   moved_ = {first, second};
   for (const Vertex seed : moved_) {
@@ -68,8 +69,8 @@ bool SwapSearch::spread_differences() {
       const Vertex vertex = moved_[done];
       if (graph_.is_literal(vertex)) pass_on(vertex ^ 1U, views_[vertex].mixed(kNegationSalt));
       const Views views = views_[vertex].mixed();
-      for (const Vertex neighbour : graph_.neighbours[vertex]) pass_on(neighbour, views);
-      budget_.spend(1 + graph_.neighbours[vertex].size());
+      for (const Vertex neighbour : graph_.neighbours.of(vertex, budget_))
+        pass_on(neighbour, views);
     }
     Hash imbalance = 0;
     for (const Vertex vertex : reached) {
@@ -147,9 +148,8 @@ void SwapSearch::refine_moved_literals() {
   const auto set_views = [&](Vertex set) {
     if (std::exchange(refined_in_round_[set], round_) != round_) {
       Views sum;
-      for (const Vertex member : graph_.neighbours[set]) sum += literal_views(member);
+      for (const Vertex member : graph_.neighbours.of(set, budget_)) sum += literal_views(member);
       views_[set] = sum.mixed(graph_.colours[set]);
-      budget_.spend(graph_.neighbours[set].size());
     }
     return views_[set];
   };
@@ -158,11 +158,10 @@ void SwapSearch::refine_moved_literals() {
   for (const Vertex vertex : moved_) {
     Views sum = views_[vertex].mixed();
     sum += literal_views(vertex ^ 1U).mixed(kNegationSalt);
-    for (const Vertex neighbour : graph_.neighbours[vertex]) {
+    for (const Vertex neighbour : graph_.neighbours.of(vertex, budget_)) {
       sum += graph_.is_literal(neighbour) ? literal_views(neighbour) : set_views(neighbour);
     }
     next.push_back(sum.mixed());
-    budget_.spend(graph_.neighbours[vertex].size());
   }
   for (std::size_t i = 0; i < moved_.size(); ++i) views_[moved_[i]] = next[i];
 }

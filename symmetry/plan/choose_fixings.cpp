@@ -21,7 +21,7 @@ class Chooser {
   std::vector<Fixing> run(const Group& group) && {
     index_.budget().attempt_with_reserve([&] {
       for (const Component& component : group.components) {
-        if (refuted_) break;
+        if (refuted_ || index_.budget().exhausted()) break;
         if (!fix_matrices(component)) fix_in_orbits(component);
       }
     });
@@ -45,17 +45,20 @@ class Chooser {
 
   bool fix_matrices(const Component& component) {
     std::vector<OrbitopalFixing> candidates;
-    for (const SwapChain& chain : component.chains) {
-      std::optional<OrbitopalFixing> candidate = orbitopal_fixing(chain, propagator_, index_);
-      if (!candidate) continue;
-      if (candidate->refutes) {
-        refuted_ = true;
-        chosen_.clear();
-        chosen_.push_back(std::move(candidate->fixing));
-        return true;
+    index_.budget().attempt([&] {
+      for (const SwapChain& chain : component.chains) {
+        std::optional<OrbitopalFixing> candidate = orbitopal_fixing(chain, propagator_, index_);
+        if (!candidate) continue;
+        refuted_ = candidate->refutes;
+        if (refuted_) {
+          chosen_.clear();
+          candidates.clear();
+          taken_.assign(taken_.size(), false);
+        }
+        candidates.push_back(std::move(*candidate));
+        if (refuted_) break;
       }
-      candidates.push_back(std::move(*candidate));
-    }
+    });
     std::ranges::stable_sort(candidates, std::greater{}, &OrbitopalFixing::assigned);
     for (OrbitopalFixing& candidate : candidates) take(std::move(candidate.fixing));
     return !candidates.empty();
@@ -111,7 +114,7 @@ class Chooser {
 
 std::vector<Fixing> choose_fixings(const Group& group, FormulaIndex& index) {
   if (group.flips.empty()) return Chooser(index).run(group);
-  // The components were found with the pivots pinned. They may grow once those are gone.
+  // The components wait until the pivots are gone, and may grow then.
   std::vector<Fixing> fixings;
   for (const auto& [pivot, symmetry] : group.flips) {
     fixings.push_back(

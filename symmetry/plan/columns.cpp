@@ -5,6 +5,8 @@
 
 #include <unordered_map>
 
+#include "symmetry/plan/clique.hpp"
+
 namespace orbical {
 namespace {
 
@@ -18,14 +20,12 @@ Column measure(std::vector<Lit> entries, FormulaIndex& index) {
   std::ranges::sort(negated);
   const auto inside = [&](Lit lit) { return std::ranges::binary_search(negated, lit); };
   for (const ClauseIndex at : index.clauses_with(~entries.front())) {
-    const Clause clause = index.formula()[at];
     const auto slack = static_cast<std::size_t>(index.formula().slack(at));
     if (slack >= column.capacity) continue;
-    if (static_cast<std::size_t>(std::ranges::count_if(clause, inside)) > slack)
+    if (static_cast<std::size_t>(std::ranges::count_if(index.clause(at), inside)) > slack)
       column.capacity = slack;
-    index.budget().spend(clause.size());
   }
-  index.budget().spend(8 * (entries.size() + index.occurrences(~entries.front())));
+  index.budget().spend(32 + 8 * entries.size());
   column.covered = index.contains(entries);
   if (column.covered && column.capacity > 1 && index.has_unique_literals(entries)) {
     column.capacity = 1;
@@ -48,8 +48,6 @@ bool is_column(const ChainOrbit& orbit, const SwapChain& chain) {
   return true;
 }
 
-using Adjacency = std::vector<std::vector<std::uint32_t>>;
-
 Adjacency exclusion_graph(const std::vector<Column>& columns, FormulaIndex& index) {
   std::unordered_map<std::uint32_t, std::uint32_t> column_of_code;
   for (std::uint32_t at = 0; at < columns.size(); ++at) {
@@ -60,15 +58,13 @@ Adjacency exclusion_graph(const std::vector<Column>& columns, FormulaIndex& inde
   Adjacency neighbours(columns.size());
   for (const auto& [code, column] : column_of_code) {
     for (const ClauseIndex at : index.clauses_with(Lit::from_code(code))) {
-      const Clause clause = index.formula()[at];
-      index.budget().spend(2);
       if (index.formula().slack(at) != 1) continue;
-      for (const Lit lit : clause) {
+      for (const Lit lit : index.clause(at)) {
         const auto other =
             lit.code() == code ? column_of_code.end() : column_of_code.find(lit.code());
+        index.budget().spend(2);
         if (other != column_of_code.end()) neighbours[column].push_back(other->second);
       }
-      index.budget().spend(clause.size());
     }
     if (!index.formula().may_have_counts()) continue;
     std::vector<std::uint32_t>& own = neighbours[column];
@@ -76,33 +72,6 @@ Adjacency exclusion_graph(const std::vector<Column>& columns, FormulaIndex& inde
     own.erase(std::unique(own.begin(), own.end()), own.end());
   }
   return neighbours;
-}
-
-/// Grows a clique by the candidate with the most neighbours among the candidates.
-std::vector<std::uint32_t> greedy_clique(std::uint32_t start, const Adjacency& neighbours,
-                                         std::vector<std::uint8_t>& marks, Budget& budget) {
-  std::vector<std::uint32_t> clique{start};
-  std::vector<std::uint32_t> candidates = neighbours[start];
-  const auto mark = [&](const std::vector<std::uint32_t>& vertices, std::uint8_t value) {
-    for (const std::uint32_t vertex : vertices) marks[vertex] = value;
-  };
-  while (!candidates.empty()) {
-    mark(candidates, 1);
-    std::pair<std::size_t, std::uint32_t> best{0, candidates.front()};
-    for (const std::uint32_t candidate : candidates) {
-      std::size_t degree = 0;
-      for (const std::uint32_t neighbour : neighbours[candidate]) degree += marks[neighbour];
-      budget.spend(1 + neighbours[candidate].size() / 4);
-      if (degree > best.first) best = {degree, candidate};
-      if (degree + 1 == candidates.size()) break;
-    }
-    mark(candidates, 0);
-    clique.push_back(best.second);
-    mark(neighbours[best.second], 1);
-    std::erase_if(candidates, [&](std::uint32_t candidate) { return marks[candidate] == 0; });
-    mark(neighbours[best.second], 0);
-  }
-  return clique;
 }
 
 }  // namespace
@@ -117,6 +86,8 @@ std::vector<Column> bounded_columns(const SwapChain& chain, FormulaIndex& index)
     Column as_is = measure(orbit.literals, index);
     Column flipped = measure(std::move(negated), index);
     Column& tighter = flipped.capacity < as_is.capacity ? flipped : as_is;
+    // Pure literals need no symmetry.
+    if (tighter.by_unique_literals && index.occurrences(~tighter.entries.front()) == 0) continue;
     if (tighter.capacity < chain.points()) columns.push_back(std::move(tighter));
   }
   return columns;
@@ -124,7 +95,6 @@ std::vector<Column> bounded_columns(const SwapChain& chain, FormulaIndex& index)
 
 std::vector<std::uint32_t> exclusive_columns(const std::vector<Column>& columns, std::size_t enough,
                                              FormulaIndex& index) {
-  constexpr std::uint64_t kMostWork = 10'000'000;
   const Adjacency neighbours = exclusion_graph(columns, index);
   std::vector<std::uint32_t> starts;
   for (std::uint32_t at = 0; at < columns.size(); ++at) {
@@ -135,19 +105,7 @@ std::vector<std::uint32_t> exclusive_columns(const std::vector<Column>& columns,
   std::ranges::stable_sort(starts, std::greater{}, [&](std::uint32_t at) {
     return std::pair(neighbours[at].size(), weights[at]);
   });
-
-  Budget& budget = index.budget();
-  const std::uint64_t deadline = budget.spent() + kMostWork;
-  std::vector<std::uint8_t> marks(columns.size(), 0);
-  std::vector<std::uint32_t> best;
-  for (const std::uint32_t start : starts) {
-    if (best.size() >= enough || neighbours[start].size() < best.size()) break;
-    std::vector<std::uint32_t> clique = greedy_clique(start, neighbours, marks, budget);
-    if (clique.size() > best.size()) best = std::move(clique);
-    if (budget.spent() > deadline || budget.exhausted()) break;
-  }
-  best.resize(std::min(best.size(), enough));
-  return best;
+  return large_clique(neighbours, starts, enough, index.budget());
 }
 
 }  // namespace orbical

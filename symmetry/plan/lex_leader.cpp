@@ -4,6 +4,7 @@
 
 #include <unordered_map>
 
+#include "symmetry/core/invariant.hpp"
 #include "symmetry/plan/generators.hpp"
 #include "symmetry/plan/variable_order.hpp"
 
@@ -72,6 +73,7 @@ std::vector<std::uint32_t> compared_positions(const Permutation& symmetry,
 OrderedSymmetries compare_under(const std::vector<Lit>& order,
                                 std::span<const Permutation* const> generators, std::size_t length,
                                 Budget& budget) {
+  budget.spend(16 + 8 * order.size());
   Positions positions(order.size());
   for (std::uint32_t at = 0; at < order.size(); ++at) positions.emplace(order[at].var(), at);
   OrderedSymmetries result;
@@ -93,6 +95,7 @@ OrderedSymmetries compare_under(const std::vector<Lit>& order,
 
 std::vector<OrderedSymmetries> plan_lex_leaders(Group group, std::size_t length,
                                                 FormulaIndex& index) {
+  assert_invariant(!group.components_move_pivots, "a later order's symmetries fix the pivots");
   std::vector<OrderedSymmetries> plan;
   for (Flip& flip : group.flips) {
     plan.push_back({{Lit(flip.pivot)}, {}});

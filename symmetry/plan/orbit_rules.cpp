@@ -15,14 +15,14 @@ namespace orbical {
 OrbitRules::OrbitRules(std::vector<const Permutation*> generators, FormulaIndex& index)
     : generators_(std::move(generators)),
       index_(index),
-      moves_(generators_),
+      moves_(generators_, index.budget()),
       orbits_(2 * std::size_t{moves_.size()}) {
   for (const Var var : moves_.variables()) {
     for (const auto& edge : moves_.edges(var)) {
       orbits_.unite(moves_.slot(Lit(var)), moves_.slot(edge.image));
       orbits_.unite(moves_.slot(~Lit(var)), moves_.slot(~edge.image));
     }
-    index.budget().spend(32 * moves_.edges(var).size());
+    index.budget().spend(16);
   }
 }
 
@@ -46,7 +46,6 @@ std::vector<OrbitRules::Visit> OrbitRules::search_from(Lit root) const {
       if (!seen[moves_.slot(image)]) visits.push_back({image, done, edge.generator});
       seen[moves_.slot(image)] = true;
     }
-    index_.budget().spend(16 * moves_.edges(lit.var()).size());
   }
   return visits;
 }

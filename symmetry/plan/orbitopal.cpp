@@ -55,16 +55,6 @@ Fixing build(const Staircase& staircase, const SwapChain& chain, Budget& budget)
   return fixing;
 }
 
-/// Taking a column as exactly-one costs proof text quadratic in its height.
-bool is_affordable(const Staircase& staircase) {
-  constexpr std::size_t kMostTerms = 10'000'000;
-  std::size_t terms = 0;
-  for_each_step(staircase, [&](const Column& column, std::size_t, std::size_t) {
-    if (column.by_unique_literals) terms += column.entries.size() * column.entries.size() / 2;
-  });
-  return terms <= kMostTerms;
-}
-
 }  // namespace
 
 std::optional<OrbitopalFixing> orbitopal_fixing(const SwapChain& chain, Propagator& propagator,
@@ -78,11 +68,11 @@ std::optional<OrbitopalFixing> orbitopal_fixing(const SwapChain& chain, Propagat
     if (!column.by_unique_literals) tightest.push_back(&column);
   }
   std::ranges::stable_sort(tightest, {}, &Column::capacity);
+  // With one column more than there are rows, the staircase leaves that column no true entry.
   Staircase clique;
-  for (const std::uint32_t at : exclusive_columns(columns, chain.points(), index)) {
+  for (const std::uint32_t at : exclusive_columns(columns, chain.points() + 1, index)) {
     clique.push_back(&columns[at]);
   }
-  while (!clique.empty() && !is_affordable(clique)) clique.resize(clique.size() / 2);
 
   // A clique's staircase assigns its columns completely, which leaves the symmetry of the other
   // rows intact. Any other would spoil that for less than lex-leader clauses give.

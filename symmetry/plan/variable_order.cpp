@@ -70,8 +70,8 @@ Lit rarely_true_literal(Var var, FormulaIndex& index) {
 
 std::vector<Lit> variable_order(const Component& component, FormulaIndex& index) {
   const auto generators = component.generators();
-  const MoveIndex moves(generators);
-  index.budget().spend(64 * moves.edge_count());
+  const MoveIndex moves(generators, index.budget());
+  index.budget().spend(24 * moves.edge_count());
   std::vector<Block> blocks = sorted_blocks(component, moves);
   std::vector<double> weights(moves.size());
   for (const Block& block : blocks) {

@@ -45,6 +45,7 @@ std::optional<ClauseIndex> Propagator::propagate() {
 }
 
 void Propagator::reset() {
+  const Budget::Whole whole(index_.budget());
   for (std::size_t at = 0; at < trail_.size(); ++at) {
     true_[trail_[at].literal.code()] = false;
     if (at >= propagated_) continue;

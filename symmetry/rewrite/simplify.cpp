@@ -57,6 +57,8 @@ bool has_pure_literal(const Formula& formula) {
 void simplify(WorkingFormula& formula, PureLiterals pure, Budget& budget) {
   if (formula.refuted()) return;
   const Budget::Whole whole(budget);
+  // The arrays by variable are as long as the highest one, used or not.
+  budget.spend(formula.constraints().code_count() + formula.constraints().size() / 2);
   {
     FormulaIndex index(formula.constraints(), budget);
     propagate_units(formula, index);

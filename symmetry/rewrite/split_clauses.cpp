@@ -47,6 +47,7 @@ bool join_pairs(WorkingFormula& formula, std::vector<bool>& is_joined, std::vect
   std::vector<bool> taken(clauses.size(), false);
   const std::size_t pieces_before = pieces.size();
   std::size_t used_variables = 0;
+  budget.spend(clauses.code_count() / 4);
   for (const Var var : links_of(clauses, used_variables)) {
     const Lit link(var);
     const ClauseIndex first = index.clauses_with(link).front();
@@ -89,12 +90,6 @@ std::vector<Piece> join_split_clauses(WorkingFormula& formula, Budget& budget) {
     if (!join_pairs(formula, is_joined, pieces, budget)) break;
   }
   return pieces;
-}
-
-void restore_pieces(const std::vector<Piece>& pieces, WorkingFormula& formula) {
-  for (auto piece = pieces.rbegin(); piece != pieces.rend(); ++piece) {
-    formula.restore(piece->literals, piece->link, piece->is_original);
-  }
 }
 
 }  // namespace orbical

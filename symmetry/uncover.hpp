@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "symmetry/detect/group.hpp"
+#include "symmetry/rewrite/pieces.hpp"
+
+namespace orbical {
+
+/// What the rewritings that uncover symmetry have done to a formula.
+struct Uncovered {
+  /// To be restored before the search.
+  std::vector<Piece> pieces;
+  std::size_t links = 0;
+  std::size_t twins = 0;
+  std::size_t redundant_clauses = 0;
+};
+
+/// A rewriting costs the checker several steps for each clause that it touches, so each of these is
+/// tried on a copy first. If the group grows well beyond `known`, the formula is rewritten and
+/// simplified, and its new group is returned. Otherwise it stays as it is.
+
+std::optional<Group> join_if_it_pays(WorkingFormula& formula, const Group& known, Uncovered& done,
+                                     Budget& budget);
+
+/// Merges twins and removes redundant clauses. With `keep_models`, no variable is released.
+std::optional<Group> prune_if_it_pays(WorkingFormula& formula, const Group& known, bool keep_models,
+                                      Uncovered& done, Budget& budget);
+
+}  // namespace orbical
