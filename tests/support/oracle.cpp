@@ -63,7 +63,7 @@ std::string inprocessing_every(int conflicts) {
   std::string options;
   for (const std::string name : {"elim", "probe", "subsume", "inprobe"}) {
     const std::string option = "--" + name + "int=" + std::to_string(conflicts);
-    if (!Cadical::refusal_of(option)) options += option + ' ';
+    if (Cadical::takes(option)) options += option + ' ';
   }
   return options;
 }
