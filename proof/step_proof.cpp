@@ -89,10 +89,10 @@ void StepProof::delete_dropped() {
   log_.delete_core(dropped_);
 }
 
-void StepProof::take_as_exactly_one(Clause clause) {
+void StepProof::take_as_exactly_one(ClauseName name, Clause clause) {
   delete_dropped();
   std::vector<ConstraintId> partial;
-  at_most_one(clause, partial);
+  at_most_one(clause, id_of(name), partial);
   partial.pop_back();
   log_.delete_derived(partial);
 }
@@ -100,21 +100,24 @@ void StepProof::take_as_exactly_one(Clause clause) {
 /// By halves, for n log n text. If each half has a true literal, the second can be made false: the
 /// only clause of these literals stays satisfied by the first.
 // NOLINTNEXTLINE(misc-no-recursion): the depth is logarithmic
-ConstraintId StepProof::at_most_one(Clause literals, std::vector<ConstraintId>& derived) {
+ConstraintId StepProof::at_most_one(Clause literals, ConstraintId clause,
+                                    std::vector<ConstraintId>& derived) {
   const Clause first = literals.first((literals.size() + 1) / 2);
   const Clause second = literals.subspan(first.size());
-  if (first.size() > 1) at_most_one(first, derived);
+  if (first.size() > 1) at_most_one(first, clause, derived);
   const ConstraintId second_holds =
-      second.size() > 1 ? at_most_one(second, derived) : ConstraintId::kNone;
+      second.size() > 1 ? at_most_one(second, clause, derived) : ConstraintId::kNone;
   log_ << "red";
   for (const Lit lit : literals) log_ << " 1 " << ~lit;
   log_ << " >= " << literals.size() - 1 << " :";
   for (const Lit lit : second) log_ << ' ' << Lit(lit.var()) << (lit.negated() ? " -> 1" : " -> 0");
   if (second.size() > 1) {
     log_.open_block();
-    log_ << " : subproof\n";
-    Pol(log_, log_.implicit(1)[0]).add(second_holds).derive();
-    log_ << "qed red";
+    // The goal is spelled out, as VeriPB's translation for CakePB would drop it.
+    log_ << " : subproof\nproofgoal " << clause << '\n';
+    const IdRange negations = log_.implicit(2);
+    Pol(log_, negations[0]).add(second_holds).add(negations[1]).derive();
+    log_ << "qed : -1;\nqed red";
     log_.close_block();
   }
   return derived.emplace_back(log_.derive());

@@ -27,14 +27,15 @@ class StepProof final : public StepListener {
   void add_joined(ClauseName first, ClauseName second, Lit link) override;
   void add_redundant(Clause clause, Lit witness) override;
   void drop_redundant(ClauseName name, Lit witness) override;
-  void take_as_exactly_one(Clause clause) override;
+  void take_as_exactly_one(ClauseName name, Clause clause) override;
   void add_negated(Lit unit, const Permutation& symmetry) override;
   void add_consequences(std::span<const OrderedSymmetries> sorted,
                         std::span<const Formula> clauses) override;
   void add_lex_leaders(std::span<const OrderedSymmetries> broken, Var last_variable) override;
 
  private:
-  ConstraintId at_most_one(Clause literals, std::vector<ConstraintId>& derived);
+  ConstraintId at_most_one(Clause literals, ConstraintId clause,
+                           std::vector<ConstraintId>& derived);
   void promote_added();
   void delete_dropped();
   /// Calls `derive(order, first_comparison)` for each order, with its comparisons derived.

@@ -6,7 +6,7 @@ void apply_fixings(std::vector<Fixing> fixings, WorkingFormula& formula) {
   std::vector<OrderedSymmetries> reasons;
   std::vector<Formula> consequences;
   for (Fixing& fixing : fixings) {
-    for (const std::vector<Lit>& clause : fixing.exactly_one) formula.take_as_exactly_one(clause);
+    for (const ClauseIndex clause : fixing.exactly_one) formula.take_as_exactly_one(clause);
     if (fixing.rule == FixingRule::kNegation) {
       formula.add_negated(fixing.clauses.front().front(),
                           fixing.reason.comparisons.front().symmetry);

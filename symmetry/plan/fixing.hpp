@@ -13,7 +13,7 @@ enum class FixingRule : std::uint8_t { kNegation, kOrbitopal, kClausal, kStabili
 struct Fixing {
   FixingRule rule = FixingRule::kNegation;
   /// Unique-literal clauses that are taken as exactly-one first.
-  std::vector<std::vector<Lit>> exactly_one;
+  std::vector<ClauseIndex> exactly_one;
   /// Under kNegation, one symmetry that negates the one unit, and no order.
   OrderedSymmetries reason;
   std::vector<std::vector<Lit>> clauses;

@@ -37,7 +37,7 @@ OrbitopalFixing try_out(const Staircase& staircase, Propagator& propagator) {
   return outcome;
 }
 
-Fixing build(const Staircase& staircase, const SwapChain& chain, Budget& budget) {
+Fixing build(const Staircase& staircase, const SwapChain& chain, FormulaIndex& index) {
   Fixing fixing;
   fixing.rule = FixingRule::kOrbitopal;
   std::vector<Lit> order;
@@ -48,10 +48,11 @@ Fixing build(const Staircase& staircase, const SwapChain& chain, Budget& budget)
                                entries.begin() + static_cast<std::ptrdiff_t>(sorted_rows - 1));
                   for (std::size_t row = 0; row < false_rows; ++row)
                     fixing.clauses.push_back({~entries[row]});
-                  if (column.by_unique_literals) fixing.exactly_one.push_back(entries);
+                  if (column.by_unique_literals)
+                    fixing.exactly_one.push_back(index.clauses_with(entries.front()).front());
                 });
   fixing.reason = compare_under(order, pointers_to(chain.swaps),
-                                std::numeric_limits<std::size_t>::max(), budget);
+                                std::numeric_limits<std::size_t>::max(), index.budget());
   return fixing;
 }
 
@@ -80,7 +81,7 @@ std::optional<OrbitopalFixing> orbitopal_fixing(const SwapChain& chain, Propagat
     if (staircase->empty()) continue;
     OrbitopalFixing outcome = try_out(*staircase, propagator);
     if (!outcome.refutes && staircase != &clique) continue;
-    outcome.fixing = build(*staircase, chain, index.budget());
+    outcome.fixing = build(*staircase, chain, index);
     return outcome;
   }
   return std::nullopt;

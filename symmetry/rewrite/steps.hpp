@@ -90,8 +90,8 @@ class StepListener {
   /// Adds a clause that follows by unit propagation on the hints, or on everything if there are
   /// none.
   virtual void add_implied(Clause /*clause*/, std::span<const ClauseName> /*hints*/) {}
-  /// Adds a contradiction. `names` has those of all constraints, by index, and `used` the indices of
-  /// those that the certificate rests on.
+  /// Adds a contradiction. `names` has those of all constraints, by index, and `used` the indices
+  /// of those that the certificate rests on.
   virtual void add_refutation(const Certificate& /*certificate*/,
                               std::span<const ClauseName> /*names*/,
                               std::span<const ClauseIndex> /*used*/) {}
@@ -106,7 +106,7 @@ class StepListener {
   virtual void drop_redundant(ClauseName /*name*/, Lit /*witness*/) {}
   /// Makes a clause whose literals occur nowhere else an exactly-one constraint. That takes no name
   /// and stays out of the formula, so the next consequences must assign all of these literals.
-  virtual void take_as_exactly_one(Clause /*clause*/) {}
+  virtual void take_as_exactly_one(ClauseName /*name*/, Clause /*clause*/) {}
   /// Adds a unit that the symmetry maps to its negation.
   virtual void add_negated(Lit /*unit*/, const Permutation& /*symmetry*/) {}
   /// Adds, for each order, clauses that follow by unit propagation from its comparisons and the

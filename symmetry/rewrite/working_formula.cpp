@@ -146,8 +146,9 @@ void WorkingFormula::assert_exactly_one_used_up() {
   exactly_one_literals_.clear();
 }
 
-void WorkingFormula::take_as_exactly_one(Clause clause) {
-  listener_->take_as_exactly_one(clause);
+void WorkingFormula::take_as_exactly_one(ClauseIndex index) {
+  const Clause clause = constraints_[index];
+  listener_->take_as_exactly_one(names_[index], clause);
   exactly_one_literals_.insert(exactly_one_literals_.end(), clause.begin(), clause.end());
 }
 

@@ -65,7 +65,7 @@ class WorkingFormula {
   void restore(Clause piece, Lit link, bool kept);
 
   /// The symmetry steps, as StepListener describes them.
-  void take_as_exactly_one(Clause clause);
+  void take_as_exactly_one(ClauseIndex index);
   void add_negated(Lit unit, const Permutation& symmetry);
   void add_consequences(std::span<const OrderedSymmetries> sorted,
                         std::span<const Formula> clauses);
