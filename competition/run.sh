@@ -9,5 +9,4 @@ fi
 root=$(cd "$(dirname "$0")" && pwd)
 [ -x "$root/build/orbical" ] || root=$(dirname "$root")
 mkdir -p -- "$2"
-# The default budget suits runs of seconds; here there are 5,000.
-exec "$root/build/orbical" --symmetry-effort=10 -- "$1" "$2/proof.out"
+exec "$root/build/orbical" -- "$1" "$2/proof.out"
