@@ -122,6 +122,8 @@ void OutputFile::close() {
 OutputFile::Rescue OutputFile::rescue(std::string_view if_empty, std::string_view ending) noexcept {
   if (busy_.exchange(true)) return Rescue::kBusy;
   const std::size_t committed = committed_;
+  const bool has_no_text = flushed_ + committed + if_empty.size() + ending.size() == 0;
+  if (is_closed() || has_no_text) return Rescue::kDone;
   write_out(flushed_ + committed == 0 ? if_empty : std::string_view(buffer_.data(), committed),
             false);
   write_out(ending, true);

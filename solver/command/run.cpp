@@ -65,7 +65,11 @@ std::vector<LastResort::Ending> Run::endings() {
   std::vector<LastResort::Ending> endings;
   if (files_->proof && arguments_.format == ProofFormat::kVeriPb) {
     endings.push_back({&*files_->proof, Proof::kHeader, Proof::kOpenEnding});
+  } else if (files_->proof) {
+    endings.push_back({&*files_->proof, "", ""});
   }
+  // Even with no last words, an archive needs its end.
+  if (files_->symmetries) endings.push_back({&*files_->symmetries, "", ""});
   if (files_->result)
     endings.push_back({&*files_->result, "", status_line(Answer::kUnknown, dialect(true))});
   if (!files_->result || arguments_.minisat()) {

@@ -1,11 +1,12 @@
 import os
 import resource
+import signal
 import subprocess
 from pathlib import Path
 
 import pytest
 
-from conftest import SANITIZED, generate, run, verdict, write
+from conftest import ORBICAL, SANITIZED, generate, run, verdict, write
 
 TOOLS = {"gz": "gzip", "bz2": "bzip2", "xz": "xz", "lzma": "lzma", "zst": "zstd"}
 TINY = b"p cnf 1 2\n1 0\n-1 0\n"
@@ -47,6 +48,27 @@ def test_a_stopped_archive_is_complete(suffix):
     os.close(writer)
     for stem in ["heeded", "forced"]:
         assert verdict(cnf, unpack(f"{stem}.{suffix}")) == "s VERIFIED NO CONCLUSION"
+
+
+def test_a_forced_end_completes_a_drat_archive():
+    os.mkfifo("pipe.drat.gz")
+    command = [ORBICAL, "-q", "--no-binary", generate("php", 14), "pipe.drat.gz"]
+    with subprocess.Popen(command) as solver, open("pipe.drat.gz", "rb") as pipe:
+        start = pipe.read(100)
+        # The stop and the end of its grace arrive together, so the run cannot heed it.
+        for number in signal.SIGSTOP, signal.SIGPROF, signal.SIGALRM, signal.SIGCONT:
+            solver.send_signal(number)
+        Path("proof.gz").write_bytes(start + pipe.read())
+    assert solver.returncode == 0 and b" 0\n" in unpack("proof.gz").read_bytes()
+
+
+@pytest.mark.parametrize("suffix", TOOLS)
+def test_an_archive_starts_over_for_the_attempt_that_wins(suffix):
+    cnf = generate("php", 14)
+    for name in "plain", f"proof.{suffix}":
+        assert run("--symmetry-delay=3000", cnf, name).returncode == 20
+    assert unpack(f"proof.{suffix}").read_bytes() == Path("plain").read_bytes()
+    assert verdict(cnf, "proof") == "s VERIFIED UNSATISFIABLE"
 
 
 def test_archives_that_cannot_be_written():
