@@ -4,6 +4,7 @@ add_library(orbical_engine_objects OBJECT
   engine/attempt.cpp
   engine/cadical.cpp
   engine/coroutine.cpp
+  engine/counting_turns.cpp
   engine/dimacs_writer.cpp
   engine/incremental.cpp
   engine/memory.cpp

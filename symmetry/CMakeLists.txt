@@ -1,6 +1,23 @@
 add_library(orbical_symmetry OBJECT
   core/formula_index.cpp
   core/permutation.cpp
+  counting/ancestry.cpp
+  counting/cliques.cpp
+  counting/derive.cpp
+  counting/elimination.cpp
+  counting/exclusions.cpp
+  counting/inequality.cpp
+  counting/input_counting.cpp
+  counting/linear_program.cpp
+  counting/multipliers.cpp
+  counting/parity.cpp
+  counting/pass.cpp
+  counting/refute.cpp
+  counting/relaxation.cpp
+  counting/rows.cpp
+  counting/subsets.cpp
+  counting/tally.cpp
+  counting/verify.cpp
   detect/chain_builder.cpp
   detect/chain_orbits.cpp
   detect/chain_search.cpp
@@ -39,6 +56,8 @@ add_library(orbical_symmetry OBJECT
   rewrite/working_formula.cpp
   stage.cpp
   uncover.cpp)
-target_include_directories(orbical_symmetry SYSTEM PRIVATE ${nauty_INCLUDE_DIR} ${nauty_CONFIG_DIR})
-# nauty's macros must not reach other files.
-set_source_files_properties(detect/nauty.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_include_directories(orbical_symmetry SYSTEM PRIVATE ${nauty_INCLUDE_DIR} ${nauty_CONFIG_DIR}
+  ${clp_INCLUDE_DIR})
+# nauty's and CLP's macros must not reach other files.
+set_source_files_properties(counting/linear_program.cpp detect/nauty.cpp
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

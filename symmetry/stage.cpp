@@ -1,5 +1,6 @@
 #include "symmetry/stage.hpp"
 
+#include "symmetry/counting/pass.hpp"
 #include "symmetry/detect/detect.hpp"
 #include "symmetry/detect/surviving_group.hpp"
 #include "symmetry/plan/choose_fixings.hpp"
@@ -23,6 +24,7 @@ class Passes {
   WorkingFormula run() && {
     // A step that was cut short may have left the formula unswept, and the group out of date.
     if (!budget_.attempt([&] { fix_in_rounds(); })) begin_round(PureLiterals::kKeep);
+    count_what_is_left();
     break_by_lex_leaders();
     if (!formula_.refuted()) restore_pieces(uncovered_.pieces, formula_);
     counts_.links = uncovered_.links;
@@ -78,6 +80,13 @@ class Passes {
     }
     apply_fixings(std::move(fixings), formula_);
     return true;
+  }
+
+  /// The input itself is left to the schedule, unless the stage runs alone.
+  void count_what_is_left() {
+    if (counts_.rewrote_input() || options_.keep_models)
+      try_counting(formula_, options_, hooks_, counts_);
+    if (counts_.tally) begin_round(PureLiterals::kKeep);
   }
 
   void break_by_lex_leaders() {

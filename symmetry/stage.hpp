@@ -5,6 +5,7 @@
 #include <numeric>
 #include <optional>
 
+#include "symmetry/counting/tally.hpp"
 #include "symmetry/detect/group.hpp"
 #include "symmetry/rewrite/working_formula.hpp"
 
@@ -23,6 +24,9 @@ struct BreakingOptions {
   bool keep_models = false;
   /// A rewriting may be used that probably, but not certainly, loses none of the input's meaning.
   bool may_relax = true;
+  bool counting = true;
+
+  bool counts() const { return counting && mode == SymmetryMode::kAuto; }
 };
 
 struct BreakingCounts {
@@ -41,6 +45,9 @@ struct BreakingCounts {
   /// Of any round.
   double log10_largest_order = 0;
   bool refuted = false;
+  /// If counting refuted what fixing had left.
+  std::optional<Tally> tally;
+  std::uint64_t counting_work = 0;
   std::uint64_t work = 0;
   /// More effort might find more.
   bool out_of_budget = false;

@@ -1,4 +1,4 @@
-add_library(orbical_test_support STATIC support/oracle.cpp support/random_cases.cpp)
+add_library(orbical_test_support STATIC support/counting_cases.cpp support/oracle.cpp support/random_cases.cpp)
 target_link_libraries(orbical_test_support PUBLIC orbical_command orbical_families)
 
 add_executable(fuzz-differential fuzz/differential.cpp)
@@ -7,12 +7,14 @@ target_link_libraries(fuzz-differential PRIVATE orbical_test_support)
 add_executable(unit-tests
   support/main.cpp
   symmetry/core_test.cpp
+  symmetry/counting_test.cpp
   symmetry/detect_test.cpp
   symmetry/plan_test.cpp
   proof/corrupted_test.cpp
   proof/orders_test.cpp
   proof/output_file_test.cpp
   solver/call_sequence_test.cpp
+  solver/counting_turns_test.cpp
   solver/dimacs_test.cpp
   solver/library_test.cpp
   solver/pipeline_test.cpp

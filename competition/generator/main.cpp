@@ -1,6 +1,7 @@
 #include <array>
 #include <cstdio>
 
+#include "competition/generator/counting_families.hpp"
 #include "competition/generator/families.hpp"
 #include "solver/engine/dimacs_writer.hpp"
 #include "solver/engine/option_table.hpp"
@@ -55,6 +56,14 @@ constexpr auto kFamilies = std::to_array<Family>({
     {"copies", "N copies of three clauses: the order grows, a swap does not",
      [](Var n, Random&) { return copies(n); }},
     {"random", "random 3-SAT on N variables", random_formula},
+    {"php-sparse", "N + 1 pigeons, N holes, 8 of them for each",
+     [](Var n, Random& random) { return sparse_pigeons(n + 1, n, 8, random); }},
+    {"board", "dominoes on an N x N board without two opposite corners",
+     [](Var n, Random&) { return mutilated_board(n, true); }},
+    {"matching", "a perfect matching in a random graph on N vertices",
+     [](Var n, Random& random) { return perfect_matching(random_regular_graph(n, random)); }},
+    {"staffing", "N + 1 shifts need two nurses each, and N nurses work twice",
+     [](Var n, Random& random) { return staffing(n + 1, n, random); }},
     {"roster-short", "N tasks, a worker too few",
      [](Var n, Random& random) { return roster(n, -1, random); }},
     {"roster-tight", "N tasks, no worker to spare",

@@ -110,6 +110,7 @@ void Log::progress(std::uint64_t learned_clauses, std::uint64_t proof_bytes) {
 }
 
 void Log::finished(const Statistics& statistics) {
+  if (statistics.reason()) logger_->info("refuted by counting: {}", statistics.reason()->text());
   if (statistics.answer != Answer::kUnknown && !statistics.answered_by_stage &&
       statistics.breaking.rewrote_input())
     logger_->info("the search on the unbroken formula answered first");

@@ -33,6 +33,12 @@ bool Attempt::run_stage(const BreakingOptions& options, const WorkPoll& poll,
   return broken_.has_value();
 }
 
+void Attempt::rewrite(const std::function<WorkingFormula(StepListener&)>& steps) {
+  StepListener no_proof;
+  broken_ = steps(proof_ ? proof_->steps() : no_proof);
+  bytes_after_stage_ = bytes_after_load_ = proof_bytes();
+}
+
 void Attempt::write_formula(OutputFile& out) {
   const VariableNames names{problem_.formula.max_var(), problem_.variables};
   if (!broken_) return write_dimacs(problem_.formula, names, out);

@@ -35,6 +35,8 @@ class Attempt {
   /// is. Throws Interrupted on a stop.
   bool run_stage(const BreakingOptions& options, const WorkPoll& poll,
                  const std::function<void(const Group&)>& on_group, BreakingCounts& counts);
+  /// In place of run_stage, for steps that are known to lead to an answer.
+  void rewrite(const std::function<WorkingFormula(StepListener&)>& steps);
   /// The formula that the search would get.
   void write_formula(OutputFile& out);
   /// The same for searches elsewhere, whose text follows this proof's. Its own cannot follow.

@@ -92,17 +92,20 @@ Answer IncrementalSolver::search_certified(OutputFile& proof, OutputFile& cnf) {
 }
 
 /// The breaking may rest on any assumption, so all count as failed but those whose negation occurs
-/// nowhere: making such a literal true falsifies nothing.
-Answer IncrementalSolver::adopt(Answer answer, const Schedule& schedule) {
+/// nowhere: making such a literal true falsifies nothing. Counting knows which clauses it used.
+Answer IncrementalSolver::adopt(Answer answer, Schedule& schedule) {
   from_schedule_ = true;
   model_ = schedule.model();
   core_.clear();
   if (answer != Answer::kUnsatisfiable) return answer;
   std::vector<bool> occurs(clauses_.code_count(), false);
   for (const Lit lit : clauses_.literals()) occurs[lit.code()] = true;
+  const auto used = assumptions_.empty() ? std::nullopt : schedule.counting_core();
   std::vector<Lit> learned;
+  auto unit = static_cast<ClauseIndex>(clauses_.size() - assumptions_.size());
   for (const Lit lit : assumptions_) {
-    if (!occurs[(~lit).code()]) continue;
+    const bool is_used = !used || std::ranges::binary_search(*used, unit++);
+    if (!is_used || !occurs[(~lit).code()]) continue;
     core_.push_back(lit);
     learned.push_back(~lit);
   }

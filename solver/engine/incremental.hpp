@@ -36,7 +36,7 @@ class IncrementalSolver {
   Answer search_main(std::int64_t conflicts);
   Answer search_scheduled(std::int64_t conflicts);
   Answer search_certified(OutputFile& proof, OutputFile& cnf);
-  Answer adopt(Answer answer, const Schedule& schedule);
+  Answer adopt(Answer answer, Schedule& schedule);
   bool should_stop();
 
   Options options_;

@@ -41,6 +41,8 @@ constexpr auto
                 {"symmetry-delay", 0, "N",
                  "conflicts before symmetry is sought (1000; incremental use: 2000)",
                  [](Options& o, Value v) { o.symmetry_delay = v.integer(0, kMostInt); }},
+                {"counting", 0, "MODE", "off, or auto (refute by counting too; default)",
+                 [](Options& o, Value v) { o.breaking.counting = v.choice({"off", "auto"}) != 0; }},
                 {"proof-order", 0, "ORDER", "block (default), chain or bigint",
                  [](Options& o, Value v) {
                    o.order.order = static_cast<ProofOrder>(v.choice({"block", "chain", "bigint"}));

@@ -1,7 +1,8 @@
 // The unbroken formula is searched in one uninterrupted call, so that search is exactly the one of
 // --symmetry=off. After a first try, its terminate callback gives turns to a coroutine, the side,
 // which runs the symmetry stage, searches the result, and runs the stage again where more effort
-// could find more. Turns are counted in work, so runs repeat. Whoever answers keeps the proof.
+// could find more. Counting gets a small share of its own. Turns are counted in work, so runs
+// repeat. Whoever answers keeps the proof.
 
 #include "solver/engine/schedule.hpp"
 
@@ -46,6 +47,8 @@ Schedule::Schedule(const Problem& problem, const Options& options, ScheduleHooks
       single_((problem.proof != nullptr && !problem.proof->can_start_over()) ||
               !has_room_for_two()),
       next_stage_(options.breaking),
+      counting_(
+          problem, options, [this] { return should_stop(); }, statistics),
       side_([this] { run_side(); }) {
   statistics.variables = problem.variables;
   statistics.clauses = problem.formula.size();
@@ -80,6 +83,7 @@ bool Schedule::should_stop() {
 }
 
 Attempt& Schedule::winner() const {
+  if (counting_.has_answered()) return counting_.attempt();
   return statistics_.answered_by_stage || !unbroken_ ? *broken_ : *unbroken_;
 }
 
@@ -138,11 +142,23 @@ bool Schedule::poll_unbroken(std::uint64_t work) {
   unbroken_work_ += work;
   const std::uint64_t earned = kHeadStart + kSideShare * unbroken_work_;
   if (earned >= stage_work_ + broken_work_ + kShortestTurn) give_side_its_turn(earned);
-  if (single_ && side_.finished() && unbroken_ && !stopped_) {
+  give_counting_its_turn();
+  if (single_ && side_.finished() && unbroken_ && !stopped_ && !counting_.has_answered()) {
     if (broken_) return true;
     unbroken_->take_over_proof();
   }
   return side_answer_ || conflicts_left() == 0 || should_stop();
+}
+
+/// Once a lone search has taken the proof over, no other attempt can answer.
+void Schedule::give_counting_its_turn() {
+  if (side_answer_) return;
+  if (single_ && side_.finished()) {
+    if (!statistics_.breaking.refuted) counting_.take_last_turn();
+  } else {
+    counting_.keep_up_with(unbroken_work_ + stage_work_ + broken_work_);
+  }
+  if (counting_.has_answered()) side_answer_ = Answer::kUnsatisfiable;
 }
 
 void Schedule::give_side_its_turn(std::uint64_t until_work) {

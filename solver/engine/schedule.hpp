@@ -4,6 +4,7 @@
 
 #include "solver/engine/attempt.hpp"
 #include "solver/engine/coroutine.hpp"
+#include "solver/engine/counting_turns.hpp"
 
 namespace orbical {
 
@@ -37,6 +38,8 @@ class Schedule {
 
   /// Of run(), or of run_beside() if the stage answered. It has been checked against the input.
   const Model& model() const { return winner().model(); }
+  /// After a refutation by counting: clauses of the input, in order, that have no model.
+  std::optional<std::vector<ClauseIndex>> counting_core() { return counting_.core(); }
   std::uint64_t conflicts() const;
   std::uint64_t proof_bytes() const;
 
@@ -45,6 +48,7 @@ class Schedule {
   Answer search_unbroken(const std::function<Answer(std::int64_t, const WorkPoll&)>& search);
   bool poll_unbroken(std::uint64_t work);
   bool should_stop();
+  void give_counting_its_turn();
   bool has_room_for_two() const;
   bool side_is_live() const { return !side_.finished() && !side_answer_; }
   void give_side_its_turn(std::uint64_t until_work);
@@ -87,6 +91,7 @@ class Schedule {
   /// The side yields when its work reaches this, and sleeps until the unbroken search's does that.
   std::uint64_t side_turn_ends_ = 0;
   std::uint64_t side_sleeps_until_ = 0;
+  CountingTurns counting_;
   /// Last, as its body uses the rest until it is destroyed.
   Coroutine side_;
 };

@@ -24,6 +24,10 @@ struct Statistics {
   Stage load;
   Stage search;
   Stage check;
+  /// Of the attempt on the input, and not of the stage's pass.
+  Stage counting;
+  std::uint64_t counting_work = 0;
+  std::optional<Tally> tally;
   /// Of the first round's group.
   double log10_group_order = 0;
   std::uint64_t generators = 0;
@@ -31,9 +35,12 @@ struct Statistics {
   BreakingCounts breaking;
   /// Those that were not stopped. `breaking` is of the strongest.
   std::uint64_t stage_runs = 0;
-  /// The answer is from the stage's formula, and not from the unbroken one.
+  /// The answer is from the stage's formula or from counting, and not from the unbroken search.
   bool answered_by_stage = false;
   std::uint64_t learned_clauses = 0;
+
+  /// The reason, if counting has refuted the input or what fixing left.
+  const std::optional<Tally>& reason() const { return tally ? tally : breaking.tally; }
 };
 
 /// Adds the time that passes to one stage at a time.

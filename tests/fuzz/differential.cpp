@@ -43,6 +43,7 @@ Formula smallest_failing(const Formula& formula, const std::string& options) {
 int fuzz(std::int64_t first_seed, std::int64_t cases) {
   std::uint64_t refuted = 0;
   std::uint64_t joined = 0;
+  std::uint64_t counted = 0;
   // For each fixing rule, and last for lex-leader clauses.
   std::array<std::uint64_t, 5> uses{};
   for (std::int64_t seed = first_seed; seed < first_seed + cases; ++seed) {
@@ -60,12 +61,14 @@ int fuzz(std::int64_t first_seed, std::int64_t cases) {
     refuted += statistics.answer == Answer::kUnsatisfiable ? 1 : 0;
     for (std::size_t rule = 0; rule < 4; ++rule)
       uses.at(rule) += statistics.breaking.fixed.at(rule) > 0 ? 1 : 0;
+    counted += statistics.reason() ? 1 : 0;
     joined += statistics.breaking.links > 0 ? 1 : 0;
     uses.back() += statistics.breaking.lex_clauses > 0 ? 1 : 0;
   }
-  std::cout << cases << " cases agree: " << refuted << " refuted; fixing by negation " << uses[0]
-            << ", orbitopal " << uses[1] << ", clausal " << uses[2] << ", stabiliser " << uses[3]
-            << "; lex-leader " << uses[4] << "; joined clauses " << joined << '\n';
+  std::cout << cases << " cases agree: " << refuted << " refuted, " << counted
+            << " by counting; fixing by negation " << uses[0] << ", orbitopal " << uses[1]
+            << ", clausal " << uses[2] << ", stabiliser " << uses[3] << "; lex-leader " << uses[4]
+            << "; joined clauses " << joined << '\n';
   return 0;
 }
 

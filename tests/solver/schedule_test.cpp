@@ -81,7 +81,7 @@ TEST_CASE("the unbroken formula keeps its share, and runs repeat") {
 }
 
 TEST_CASE("a stage that ran out of budget runs again with more") {
-  const Solved solved(pigeonhole(21, 20), "--symmetry-effort=0.0005 -c 500000");
+  const Solved solved(pigeonhole(21, 20), "--counting=off --symmetry-effort=0.0005 -c 500000");
   CHECK(solved.statistics().stage_runs > 1);
   CHECK(solved.answer() == Answer::kUnsatisfiable);
   CHECK(solved.fault() == "");

@@ -4,6 +4,7 @@
 #include <numeric>
 #include <set>
 
+#include "tests/support/counting_cases.hpp"
 #include "tests/support/oracle.hpp"
 
 namespace orbical::test {
@@ -238,8 +239,8 @@ Formula with_split_clauses(const Formula& formula, Random& random) {
 
 Formula any_formula(Random& random) {
   const std::vector<Formula (*)(Random&)> makers{
-      permuted_formula, matrix_formula,    matrix_formula, subset_formula,
-      parity_formula,   colouring_formula, wreath_formula};
+      permuted_formula,  matrix_formula, matrix_formula,   subset_formula,  parity_formula,
+      colouring_formula, wreath_formula, counting_formula, counting_formula};
   Formula formula;
   do {
     const Formula part = random.pick(makers)(random);
@@ -261,6 +262,7 @@ std::string random_options(Random& random) {
       {"", "", "", "", "", "--symmetry-effort=0.00002", "--symmetry-effort=0.0002",
        "--symmetry-effort=0.001"},
       {"", "", "", "", "", "--symmetry-delay=1", "--symmetry-memory=1"},
+      {"", "", "", "", "", "--counting=off"},
       {"", "", "", "--lucky=0", "--sat", "--unsat", "--lucky=0 " + inprocessing_every(1)},
   };
   std::string options;

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "symmetry/core/hash.hpp"
+#include "symmetry/counting/refute.hpp"
+#include "symmetry/stage.hpp"
+
+namespace orbical {
+
+/// Counting on the input, with no regard to symmetry. It looks in silence, and tells a listener
+/// only of what succeeded. Each function throws Interrupted on request.
+class InputCounting {
+ public:
+  /// The input must outlive it.
+  InputCounting(const Formula& input, const BreakingOptions& options,
+                std::function<bool()> stop_requested);
+
+  /// It has no limit but the stop. Returns whether it refuted the input.
+  bool search();
+
+  /// The rest is for after a success.
+  const Tally& tally() const { return refutation_.tally; }
+  /// Takes the steps from the input to the empty clause.
+  WorkingFormula replay(StepListener& listener) const;
+  /// Clauses of the input, in order, that have no model.
+  std::vector<ClauseIndex> core() const;
+
+ private:
+  WorkingFormula prepare(StepListener& listener) const;
+
+  const Formula& input_;
+  BreakingOptions options_;
+  std::function<bool()> stop_requested_;
+  Refutation refutation_;
+  /// Of the formula that the refutation is for.
+  Hash fingerprint_ = 0;
+};
+
+}  // namespace orbical

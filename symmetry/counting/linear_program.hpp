@@ -1,0 +1,45 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "symmetry/counting/rows.hpp"
+
+namespace orbical {
+
+/// Looks for a point that satisfies some of the rows. It computes in floating
+/// point, so its answers are only suggestions. This is the one place that uses CLP.
+class LinearProgram {
+ public:
+  explicit LinearProgram(const Rows& rows);
+  LinearProgram(const LinearProgram&) = delete;
+  LinearProgram& operator=(const LinearProgram&) = delete;
+  ~LinearProgram();
+
+  void add(std::span<const Row> added);
+  const std::vector<Row>& rows() const { return taken_; }
+  /// Returns whether it found a point. It goes on from the last basis, and bills each iteration.
+  bool solve();
+  void forget_basis();
+
+  const Point& point() const { return point_; }
+  /// If it found none: factors under which rows() add up to a contradiction. They may be missing.
+  std::vector<double> multipliers() const;
+
+ private:
+  struct Simplex;
+
+  void add_columns(std::span<const Row> added);
+
+  const Rows& rows_;
+  std::unique_ptr<Simplex> simplex_;
+  std::vector<Row> taken_;
+  std::vector<int> first_column_;  // by variable
+  /// By column, the literal that it raises.
+  std::vector<Lit> raised_;
+  Point origin_;
+  Point point_;
+};
+
+}  // namespace orbical

@@ -1,0 +1,111 @@
+#include "symmetry/counting/verify.hpp"
+
+#include "symmetry/counting/inequality.hpp"
+#include "symmetry/rewrite/propagator.hpp"
+
+namespace orbical {
+namespace {
+
+class Replay {
+ public:
+  explicit Replay(FormulaIndex& index)
+      : formula_(index.formula()),
+        budget_(index.budget()),
+        propagator_(index),
+        adder_(formula_.max_var()),
+        used_(formula_.size(), false),
+        needed_(std::size_t{formula_.max_var()} + 1, false) {}
+
+  std::optional<std::vector<ClauseIndex>> run(const Certificate& certificate) {
+    for (const Certificate::Line& line : certificate.lines) {
+      std::optional<Inequality> result =
+          std::visit([&](const auto& step) { return check(step); }, line);
+      if (!result) return std::nullopt;
+      budget_.spend(1 + result->terms.size());
+      lines_.push_back(std::move(*result));
+    }
+    if (lines_.empty() || !lines_.back().is_contradiction()) return std::nullopt;
+    std::vector<ClauseIndex> used;
+    for (ClauseIndex index = 0; index < formula_.size(); ++index) {
+      if (used_[index]) used.push_back(index);
+    }
+    return used;
+  }
+
+ private:
+  std::optional<Inequality> check(const Certificate::Premise& premise) {
+    used_.at(premise.index) = true;
+    for (const Lit lit : formula_[premise.index]) adder_.add_term({lit}, 1);
+    adder_.add_degree(formula_.needed(premise.index), 1);
+    return adder_.take();
+  }
+
+  std::optional<Inequality> check(const Certificate::Probe& probe) {
+    propagator_.assign(probe.trigger);
+    const std::optional<ClauseIndex> conflict = propagator_.propagate();
+    const auto is_true = [&](Lit lit) { return propagator_.is_true(lit); };
+    if (!conflict && (probe.forced.empty() || !std::ranges::all_of(probe.forced, is_true)))
+      return std::nullopt;
+    if (conflict) {
+      use_as_reason(*conflict);
+    } else {
+      for (const Lit lit : probe.forced) needed_[lit.var()] = true;
+    }
+    const auto& trail = propagator_.trail();
+    // A count forces many literals in a row, and is read once for them all.
+    ClauseIndex latest = Propagator::kNoReason;
+    for (std::size_t at = trail.size(); at-- > 1;) {
+      if (!needed_[trail[at].literal.var()] || trail[at].reason == latest) continue;
+      latest = trail[at].reason;
+      use_as_reason(latest);
+    }
+    for (const auto& assigned : trail) needed_[assigned.literal.var()] = false;
+    propagator_.reset();
+
+    for (const Lit lit : probe.forced) adder_.add_term({lit}, 1);
+    adder_.add_term({~probe.trigger}, probe.degree());
+    adder_.add_degree(probe.degree(), 1);
+    return adder_.take();
+  }
+
+  void use_as_reason(ClauseIndex reason) {
+    used_[reason] = true;
+    budget_.spend(1 + formula_[reason].size() / 4);
+    for (const Lit lit : formula_[reason]) {
+      if (propagator_.is_false(lit)) needed_[lit.var()] = true;
+    }
+  }
+
+  std::optional<Inequality> check(const Sum& sum) {
+    if (sum.multiples.empty() || sum.divisor < 1) return std::nullopt;
+    for (const auto& [line, factor] : sum.multiples) {
+      if (line >= lines_.size() || factor < 1) return std::nullopt;
+      budget_.spend(lines_[line].terms.size());
+      adder_.add(lines_[line], factor);
+    }
+    for (const Term& axiom : sum.axioms) {
+      if (axiom.coefficient < 1) return std::nullopt;
+      adder_.add_term(axiom, 1);
+    }
+    std::optional<Inequality> result = adder_.take();
+    if (result) result->divide(sum.divisor);
+    return result;
+  }
+
+  const Formula& formula_;
+  Budget& budget_;
+  Propagator propagator_;
+  Adder adder_;
+  std::vector<Inequality> lines_;
+  std::vector<bool> used_;    // by constraint
+  std::vector<bool> needed_;  // by variable, within a probe
+};
+
+}  // namespace
+
+std::optional<std::vector<ClauseIndex>> verify(const Certificate& certificate,
+                                               FormulaIndex& index) {
+  return Replay(index).run(certificate);
+}
+
+}  // namespace orbical
