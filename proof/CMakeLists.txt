@@ -1,4 +1,5 @@
 add_library(orbical_proof OBJECT
+  counter_proof.cpp
   counting_proof.cpp
   cube_proof.cpp
   orders/block_clauses.cpp

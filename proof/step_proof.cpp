@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "proof/counter_proof.hpp"
 #include "proof/counting_proof.hpp"
 
 namespace orbical {
@@ -72,6 +73,30 @@ void StepProof::drop_redundant(ClauseName name, Lit witness) {
   delete_dropped();
   promote_added();
   log_.delete_core(id_of(name), log_.atom(witness));
+}
+
+void StepProof::add_at_most(const CounterDerivation& derivation, std::uint32_t most) {
+  CounterProof counter(log_, derivation, [this](ClauseName name) { return id_of(name); });
+  added_.push_back(counter.derive_at_most(most));
+  log_.delete_derived(counter.steps());
+  counter.delete_definitions();
+}
+
+void StepProof::add_at_most_one(Clause inputs) {
+  added_.push_back(derive_at_most_one(log_, inputs));
+}
+
+/// The checker cannot justify this, and checks no deletion from here on. A justification would be
+/// an error under its flag -u.
+void StepProof::forget(std::span<const ClauseName> names) {
+  for (const ClauseName name : names) dropped_.push_back(id_of(name));
+  delete_dropped();
+}
+
+void StepProof::add_encoding(const CounterDerivation& encoding) {
+  CounterProof counter(log_, encoding, [this](ClauseName name) { return id_of(name); });
+  added_.insert(added_.end(), counter.steps().begin(), counter.steps().end());
+  counter.delete_definitions();
 }
 
 void StepProof::promote_added() {

@@ -27,6 +27,10 @@ class StepProof final : public StepListener {
   void add_joined(ClauseName first, ClauseName second, Lit link) override;
   void add_redundant(Clause clause, Lit witness) override;
   void drop_redundant(ClauseName name, Lit witness) override;
+  void add_at_most(const CounterDerivation& derivation, std::uint32_t most) override;
+  void add_at_most_one(Clause inputs) override;
+  void forget(std::span<const ClauseName> names) override;
+  void add_encoding(const CounterDerivation& encoding) override;
   void take_as_exactly_one(ClauseName name, Clause clause) override;
   void add_negated(Lit unit, const Permutation& symmetry) override;
   void add_consequences(std::span<const OrderedSymmetries> sorted,

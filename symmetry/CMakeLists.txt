@@ -39,6 +39,7 @@ add_library(orbical_symmetry OBJECT
   detect/surviving_group.cpp
   detect/swap_search.cpp
   plan/choose_fixings.cpp
+  plan/choose_lifts.cpp
   plan/clique.cpp
   plan/columns.cpp
   plan/fixing.cpp
@@ -47,6 +48,19 @@ add_library(orbical_symmetry OBJECT
   plan/orbit_rules.cpp
   plan/orbitopal.cpp
   plan/variable_order.cpp
+  rewrite/counts/at_most_one.cpp
+  rewrite/counts/count_steps.cpp
+  rewrite/counts/counter.cpp
+  rewrite/counts/encode.cpp
+  rewrite/counts/lift.cpp
+  rewrite/counts/merge_builder.cpp
+  rewrite/counts/merge_reading.cpp
+  rewrite/counts/merge_rules.cpp
+  rewrite/counts/regions.cpp
+  rewrite/counts/tree_derivation.cpp
+  rewrite/counts/tree_exactness.cpp
+  rewrite/counts/tree_search.cpp
+  rewrite/counts/tree_seeds.cpp
   rewrite/normalise.cpp
   rewrite/propagator.cpp
   rewrite/redundant_clauses.cpp

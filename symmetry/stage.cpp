@@ -4,7 +4,9 @@
 #include "symmetry/detect/detect.hpp"
 #include "symmetry/detect/surviving_group.hpp"
 #include "symmetry/plan/choose_fixings.hpp"
+#include "symmetry/plan/choose_lifts.hpp"
 #include "symmetry/plan/lex_leader.hpp"
+#include "symmetry/rewrite/counts/encode.hpp"
 #include "symmetry/rewrite/simplify.hpp"
 #include "symmetry/uncover.hpp"
 
@@ -19,14 +21,17 @@ class Passes {
         hooks_(hooks),
         counts_(counts),
         budget_(budget),
+        unspent_(budget),
         formula_(input, listener, budget) {}
 
   WorkingFormula run() && {
+    lift();
     // A step that was cut short may have left the formula unswept, and the group out of date.
     if (!budget_.attempt([&] { fix_in_rounds(); })) begin_round(PureLiterals::kKeep);
     count_what_is_left();
     break_by_lex_leaders();
     if (!formula_.refuted()) restore_pieces(uncovered_.pieces, formula_);
+    if (!formula_.refuted()) encode_counts(formula_, lex_order_, budget_);
     counts_.links = uncovered_.links;
     counts_.twins = uncovered_.twins;
     counts_.redundant_clauses = uncovered_.redundant_clauses;
@@ -35,6 +40,24 @@ class Passes {
 
  private:
   const Formula& constraints() const { return formula_.constraints(); }
+
+  /// Its trials do not draw on the budget of the rounds.
+  void lift() {
+    if (!options_.lift || options_.keep_models) return;
+    std::array budgets{unspent_, unspent_, unspent_};
+    auto& [for_trial, for_plain, for_lifting] = budgets;
+    LiftChoice choice = choose_lifts(formula_, options_.may_relax, for_trial, for_plain);
+    if (choice.scope) {
+      counts_.log10_unlifted_order = choice.plain_group->log10_order();
+      if (hooks_.on_group) hooks_.on_group(*choice.plain_group);
+      counts_.lifted = lift_encodings(formula_, *choice.scope, for_lifting);
+    } else if (choice.plain_group) {
+      known_group_ = std::move(choice.plain_group);
+      counts_.add_spending(for_plain);
+    }
+    counts_.add_spending(for_trial);
+    counts_.add_spending(for_lifting);
+  }
 
   void fix_in_rounds() {
     // Pure literals wait for the second round, so that the first sees the input's own group.
@@ -55,7 +78,8 @@ class Passes {
     simplify(formula_, pure, budget_);
     index_.emplace(constraints(), budget_);
     is_last_round_ = formula_.refuted() || budget_.exhausted();
-    if (!is_last_round_) adopt(detect_symmetries(*index_), false);
+    std::optional<Group> known = std::exchange(known_group_, {});
+    if (!is_last_round_) adopt(known ? std::move(*known) : detect_symmetries(*index_), false);
     if (formula_.refuted() || !budget_.exhausted() || !group_.flips.empty()) return;
     Group survivors = surviving_group(earlier, *index_);
     if (survivors.generators().size() > group_.generators().size()) group_ = std::move(survivors);
@@ -104,19 +128,26 @@ class Passes {
     const ClauseIndex before = constraints().size();
     formula_.add_lex_leaders(plan);
     counts_.lex_clauses += constraints().size() - before;
-    for (const auto& ordered : plan) counts_.lex_symmetries += ordered.comparisons.size();
+    for (const auto& ordered : plan) {
+      counts_.lex_symmetries += ordered.comparisons.size();
+      lex_order_.insert(lex_order_.end(), ordered.order.begin(), ordered.order.end());
+    }
   }
 
   const BreakingOptions& options_;
   const BreakingHooks& hooks_;
   BreakingCounts& counts_;
   Budget& budget_;
+  const Budget unspent_;
   WorkingFormula formula_;
+  /// Of the first round, if a trial has found it already.
+  std::optional<Group> known_group_;
   /// Of the current round.
   std::optional<FormulaIndex> index_;
   Group group_;
   bool is_last_round_ = false;
   Uncovered uncovered_;
+  std::vector<Lit> lex_order_;
 };
 
 }  // namespace
@@ -138,9 +169,7 @@ std::optional<WorkingFormula> break_symmetries(const Formula& input, const Break
                 hooks.stop_requested);
   WorkingFormula formula = Passes(input, options, hooks, listener, counts, budget).run();
   counts.refuted = formula.refuted();
-  counts.work = budget.spent();
-  counts.out_of_budget = budget.ran_out();
-  counts.out_of_patience = budget.lost_patience();
+  counts.add_spending(budget);
   if (!counts.rewrote_input() && !formula.refuted()) return std::nullopt;
   return formula;
 }

@@ -7,7 +7,7 @@
 
 #include "symmetry/counting/tally.hpp"
 #include "symmetry/detect/group.hpp"
-#include "symmetry/rewrite/working_formula.hpp"
+#include "symmetry/rewrite/counts/lift.hpp"
 
 namespace orbical {
 
@@ -20,6 +20,8 @@ struct BreakingOptions {
   /// The most positions that one symmetry compares.
   std::size_t prefix_length = 100;
   std::uint64_t memory_megabytes = 16'000;
+  /// Whether encodings may be replaced by their counts.
+  bool lift = true;
   /// Every model of the result must be one of the input, so no variable may be released.
   bool keep_models = false;
   /// A rewriting may be used that probably, but not certainly, loses none of the input's meaning.
@@ -40,6 +42,9 @@ struct BreakingCounts {
   /// Variables merged with a twin, and subsumed or blocked clauses removed, to the same end.
   std::uint64_t twins = 0;
   std::uint64_t redundant_clauses = 0;
+  LiftCounts lifted;
+  /// Of the input's own group, if anything was lifted.
+  double log10_unlifted_order = 0;
   std::uint64_t lex_symmetries = 0;
   std::uint64_t lex_clauses = 0;
   /// Of any round.
@@ -55,6 +60,11 @@ struct BreakingCounts {
   bool out_of_patience = false;
   bool out_of_memory = false;
 
+  void add_spending(const Budget& budget) {
+    work += budget.spent();
+    out_of_budget = out_of_budget || budget.ran_out();
+    out_of_patience = out_of_patience || budget.lost_patience();
+  }
   std::uint64_t added_clauses() const {
     return std::accumulate(fixed.begin(), fixed.end(), lex_clauses);
   }
@@ -65,15 +75,16 @@ struct BreakingCounts {
 struct BreakingHooks {
   std::function<bool()> stop_requested;
   /// Called after each detection. The first group is that of the input, with its units propagated.
+  /// It is that of round 0 if encodings are then lifted, and else of round 1.
   std::function<void(const Group&)> on_group;
 };
 
 /// An upper estimate of the stage's peak, reached when every variable is movable.
 std::uint64_t stage_megabytes(const Formula& input);
 
-/// The symmetry stage. The result is satisfiable exactly if the input is, and implies it. There is
-/// none if the stage found nothing to use; the listener has then lost no input clause. Throws
-/// Interrupted on request.
+/// The symmetry stage. The result is satisfiable exactly if the input is, and implies it but for
+/// its released variables. There is none if the stage found nothing to use; the listener has then
+/// lost no input clause. Throws Interrupted on request.
 std::optional<WorkingFormula> break_symmetries(const Formula& input, const BreakingOptions& options,
                                                const BreakingHooks& hooks, StepListener& listener,
                                                BreakingCounts& counts);

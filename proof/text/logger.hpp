@@ -169,6 +169,7 @@ class Pol {
   Pol& add(ConstraintId id, std::string_view factor) { return push(id).add_times(factor); }
   /// Adds a multiple of the topmost result to the one below it.
   Pol& add_times(std::string_view factor) { return emit(factor, " * +"); }
+  Pol& multiply(std::string_view factor) { return emit(factor, " *"); }
   Pol& divide(std::string_view divisor) { return emit(divisor, " d"); }
   Pol& weaken(Atom atom) { return emit(Atom{atom.stem, atom.index}, " w"); }
   Pol& saturate() { return emit('s', ""); }

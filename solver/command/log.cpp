@@ -80,6 +80,13 @@ void Log::broken(const BreakingCounts& counts, const Statistics& statistics) {
     logger_->info(
         "the symmetry stage would outgrow its memory budget; solving without the rest of it");
   if (counts.out_of_budget) logger_->info("the symmetry stage used up its work budget");
+  if (const LiftCounts& lifted = counts.lifted; lifted.encodings() > 0) {
+    logger_->info("lifted {} at-most-one and {} other counts out of {} clauses with {} variables",
+                  lifted.at_most_ones, lifted.other_counts, lifted.clauses, lifted.variables);
+    logger_->info("lifting raised the group order from {} to {}",
+                  format_group_order(counts.log10_unlifted_order),
+                  format_group_order(statistics.log10_group_order));
+  }
   if (counts.links > 0) logger_->info("joined split clauses at {} variables", counts.links);
   constexpr std::array kRules{"units by negation fixing", "units by orbitopal fixing",
                               "units by clausal fixing", "binary clauses along a stabiliser chain"};

@@ -133,7 +133,8 @@ Answer Run::solve() {
 ScheduleHooks Run::hooks() {
   const auto on_group = [this](const Group& group, const BreakingCounts& counts) {
     log_.group(group, counts.rounds);
-    if (!files_->symmetries || counts.rounds > 1 || statistics_.stage_runs > 0) return;
+    const bool is_of_input = counts.rounds <= 1 && counts.lifted.encodings() == 0;
+    if (!files_->symmetries || !is_of_input || statistics_.stage_runs > 0) return;
     for (const Permutation* generator : group.generators()) {
       (*files_->symmetries << generator->cycle_notation() << '\n').commit();
     }

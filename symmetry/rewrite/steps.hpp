@@ -6,6 +6,7 @@
 
 #include "symmetry/core/formula.hpp"
 #include "symmetry/core/permutation.hpp"
+#include "symmetry/rewrite/counts/counter.hpp"
 
 namespace orbical {
 
@@ -104,6 +105,15 @@ class StepListener {
   virtual void add_redundant(Clause /*clause*/, Lit /*witness*/) {}
   /// Removes such a clause.
   virtual void drop_redundant(ClauseName /*name*/, Lit /*witness*/) {}
+  /// Adds that at most so many of the counter's inputs are true. The last step is the unit that
+  /// says so of its root. The steps take no names, and their variables are free again afterwards.
+  virtual void add_at_most(const CounterDerivation& /*derivation*/, std::uint32_t /*most*/) {}
+  /// The same for inputs that each make the others false by unit propagation.
+  virtual void add_at_most_one(Clause /*inputs*/) {}
+  /// Removes clauses that the rest does not imply.
+  virtual void forget(std::span<const ClauseName> /*names*/) {}
+  /// Adds the clause of each step.
+  virtual void add_encoding(const CounterDerivation& /*encoding*/) {}
   /// Makes a clause whose literals occur nowhere else an exactly-one constraint. That takes no name
   /// and stays out of the formula, so the next consequences must assign all of these literals.
   virtual void take_as_exactly_one(ClauseName /*name*/, Clause /*clause*/) {}

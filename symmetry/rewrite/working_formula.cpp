@@ -10,6 +10,7 @@ WorkingFormula WorkingFormula::silent_copy() const {
   static StepListener nobody;
   WorkingFormula copy = *this;
   copy.listener_ = &nobody;
+  copy.is_trial_ = true;
   return copy;
 }
 

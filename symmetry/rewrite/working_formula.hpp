@@ -64,6 +64,20 @@ class WorkingFormula {
   /// Undoes the removal of a joined clause, the latest first. It is `kept` if the search needs it.
   void restore(Clause piece, Lit link, bool kept);
 
+  /// Adds a count that an encoding implies. A silent copy does not ask for the derivation.
+  void add_at_most(Clause inputs, std::uint32_t most,
+                   const std::function<CounterDerivation()>& derive);
+  /// Each input must make the others false by unit propagation.
+  void add_at_most_one(Clause inputs);
+  /// Removes all clauses of these variables, releases them, and sweeps.
+  void remove_encodings(std::span<const ClauseIndex> clauses, std::span<const Var> variables,
+                        Budget& budget);
+  /// These replace counts by clauses. The counts stay in the proof.
+  void encode_by_pairs(ClauseIndex count);
+  void encode_by_counter(std::span<const ClauseIndex> counts, const CounterDerivation& encoding);
+  /// In place of sweep(), once clauses have been added that the proof must keep.
+  void drop_removed();
+
   /// The symmetry steps, as StepListener describes them.
   void take_as_exactly_one(ClauseIndex index);
   void add_negated(Lit unit, const Permutation& symmetry);
@@ -85,6 +99,7 @@ class WorkingFormula {
   void assert_exactly_one_used_up();
 
   StepListener* listener_;
+  bool is_trial_ = false;
   Formula constraints_;
   std::vector<ClauseName> names_;
   std::vector<bool> removed_;

@@ -1,0 +1,74 @@
+#include "symmetry/plan/choose_lifts.hpp"
+
+#include <cmath>
+
+#include "symmetry/core/union_find.hpp"
+#include "symmetry/detect/detect.hpp"
+#include "symmetry/rewrite/simplify.hpp"
+
+namespace orbical {
+namespace {
+
+Group simplified_group(WorkingFormula formula, Budget& budget) {
+  {
+    const Budget::Whole whole(budget);
+    simplify(formula, PureLiterals::kKeep, budget);
+  }
+  FormulaIndex index(formula.constraints(), budget);
+  return formula.refuted() ? Group() : detect_symmetries(index);
+}
+
+/// What a group does to the variables that outlast the lifting. An encoding's unread outputs can
+/// have many symmetries of their own, which are worth nothing.
+struct Reach {
+  Reach(const Group& group, const std::vector<bool>& released) : moved(released.size(), false) {
+    UnionFind orbits(released.size());
+    const auto take = [&](const Permutation& generator) {
+      bool matters = false;
+      for (const auto& [var, image] : generator.moves()) {
+        if (released[var] || released[image.var()]) continue;
+        matters = moved[var] = true;
+        merged_orbits += orbits.same(var, image.var()) ? 0 : 1;
+        orbits.unite(var, image.var());
+      }
+      return matters;
+    };
+    for (const Flip& flip : group.flips) log10_order += take(flip.symmetry) ? std::log10(2.0) : 0;
+    for (const Component& component : group.components) {
+      bool matters = false;
+      for (const Permutation* generator : component.generators())
+        matters = take(*generator) || matters;
+      log10_order += matters ? component.log10_order : 0;
+    }
+  }
+
+  std::vector<bool> moved;
+  std::size_t merged_orbits = 0;
+  double log10_order = 0;
+};
+
+}  // namespace
+
+LiftChoice choose_lifts(const WorkingFormula& formula, bool may_relax, Budget& for_lifted,
+                        Budget& for_plain) {
+  constexpr double kRoundingError = 1e-6;
+  const LiftScope everything{may_relax, {}};
+  WorkingFormula lifted = formula.silent_copy();
+  if (lift_encodings(lifted, everything, for_lifted).encodings() == 0) return {};
+  if (lifted.refuted()) return {everything, Group()};
+  std::vector<bool> released(formula.constraints().max_var() + std::size_t{1}, false);
+  for (const Var var : lifted.released()) released[var] = true;
+  Reach after(simplified_group(std::move(lifted), for_lifted), released);
+  if (after.log10_order == 0) return {};
+  LiftChoice choice{{}, simplified_group(formula.silent_copy(), for_plain)};
+  const Reach before(*choice.plain_group, released);
+  if (after.log10_order <= before.log10_order + kRoundingError &&
+      after.merged_orbits <= before.merged_orbits)
+    return choice;
+  choice.scope = {may_relax, [moved = std::move(after.moved)](Clause inputs) {
+                    return std::ranges::any_of(inputs, [&](Lit lit) { return moved[lit.var()]; });
+                  }};
+  return choice;
+}
+
+}  // namespace orbical

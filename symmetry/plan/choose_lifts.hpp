@@ -1,0 +1,22 @@
+#pragma once
+
+#include <optional>
+
+#include "symmetry/detect/group.hpp"
+#include "symmetry/rewrite/counts/lift.hpp"
+
+namespace orbical {
+
+struct LiftChoice {
+  /// None if lifting uncovers nothing.
+  std::optional<LiftScope> scope;
+  /// Of the formula as it is, with its units propagated, if that had to be found.
+  std::optional<Group> plain_group;
+};
+
+/// Tries lifting on a copy, and chooses the encodings whose inputs the larger group moves. The
+/// lifted and the plain formula have a budget each, so that neither starves the other.
+LiftChoice choose_lifts(const WorkingFormula& formula, bool may_relax, Budget& for_lifted,
+                        Budget& for_plain);
+
+}  // namespace orbical

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <functional>
+
+#include "symmetry/rewrite/working_formula.hpp"
+
+namespace orbical {
+
+struct LiftCounts {
+  /// The encodings replaced, by their bound.
+  std::uint64_t at_most_ones = 0;
+  std::uint64_t other_counts = 0;
+  /// What went with them.
+  std::uint64_t variables = 0;
+  std::uint64_t clauses = 0;
+
+  std::uint64_t encodings() const { return at_most_ones + other_counts; }
+};
+
+struct LiftScope {
+  /// Also lift where the encoding may say more than its counts.
+  bool may_relax = true;
+  /// Whether to lift the encoding with these inputs. If it is empty, all are lifted.
+  std::function<bool(Clause inputs)> wanted;
+};
+
+/// Replaces encodings by the counts that they imply, and releases their variables. It works best
+/// before any unit has been propagated, and leaves the formula with all of them propagated. If the
+/// budget ends, it keeps what it has lifted.
+LiftCounts lift_encodings(WorkingFormula& formula, const LiftScope& scope, Budget& budget);
+
+}  // namespace orbical

@@ -1,0 +1,90 @@
+// A reading that took in every clause has shown a model for each sum. Where converse clauses were
+// left out, let each variable say that its node's sum reaches some threshold. The children's sums
+// that falsify a clause then form a box cut by a diagonal band, which must be empty.
+
+#include "symmetry/rewrite/counts/tree_exactness.hpp"
+
+#include <algorithm>
+#include <unordered_map>
+
+namespace orbical {
+namespace {
+
+struct Range {
+  std::int64_t least;
+  std::int64_t most;
+};
+
+class ExactnessCheck {
+ public:
+  ExactnessCheck(const Forest::Tree& tree, const Merges& merges, const Formula& formula)
+      : tree_(tree), merges_(merges), formula_(formula) {
+    const Merge& root = merges[tree.nodes.back().id];
+    const auto most = [&](bool side) {
+      const Reading& reading = root.readings.at(side);
+      return reading.has_bound() ? reading.levels.back().from - 1 : root.size;
+    };
+    most_true_ = most(false);
+    most_false_ = most(true);
+  }
+
+  bool run() {
+    return std::ranges::all_of(tree_.nodes, [&](const Merge::Child& link) {
+      const Merge& node = merges_[link.id];
+      for (std::size_t at = 0; at < node.literals.size(); ++at) {
+        const std::int64_t own = node.is_leaf() ? 1 : node.thresholds[at];
+        meanings_[node.literals[at].var()] = {link.id, node.literals[at] ^ link.flipped,
+                                              link.flipped ? node.size + 1 - own : own};
+      }
+      return std::ranges::none_of(node.clauses,
+                                  [&](ClauseIndex at) { return can_fail(formula_[at], link.id); });
+    });
+  }
+
+ private:
+  /// As the root counts.
+  struct Meaning {
+    MergeId node;
+    Lit rising;
+    std::int64_t threshold;
+  };
+
+  Range allowed(MergeId id) const {
+    const std::int64_t size = merges_[id].size;
+    return {std::max<std::int64_t>(0, size - most_false_), std::min(size, most_true_)};
+  }
+
+  bool can_fail(Clause clause, MergeId id) const {
+    const std::array ids{merges_[id].children[0].id, merges_[id].children[1].id, id};
+    std::array sums{allowed(ids[0]), allowed(ids[1]), allowed(id)};
+    for (const Lit lit : clause) {
+      const Meaning& meaning = meanings_.at(lit.var());
+      Range& sum = sums.at(std::ranges::find(ids, meaning.node) - ids.begin());
+      if (lit == meaning.rising) {
+        sum.most = std::min(sum.most, meaning.threshold - 1);
+      } else {
+        sum.least = std::max(sum.least, meaning.threshold);
+      }
+    }
+    return std::ranges::all_of(sums, [](const Range& sum) { return sum.least <= sum.most; }) &&
+           sums[0].least + sums[1].least <= sums[2].most &&
+           sums[0].most + sums[1].most >= sums[2].least;
+  }
+
+  const Forest::Tree& tree_;
+  const Merges& merges_;
+  const Formula& formula_;
+  std::int64_t most_true_;
+  std::int64_t most_false_;
+  std::unordered_map<Var, Meaning> meanings_;
+};
+
+}  // namespace
+
+bool says_only_its_bounds(const Forest::Tree& tree, const Merges& merges, const Formula& formula) {
+  const auto is_complete = [](const Reading& reading) { return reading && reading.is_complete; };
+  return std::ranges::any_of(merges[tree.nodes.back().id].readings, is_complete) ||
+         ExactnessCheck(tree, merges, formula).run();
+}
+
+}  // namespace orbical

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "symmetry/rewrite/counts/tree_search.hpp"
+
+namespace orbical {
+
+/// True only if the tree's clauses can be satisfied under all inputs that keep its root's bounds.
+bool says_only_its_bounds(const Forest::Tree& tree, const Merges& merges, const Formula& formula);
+
+}  // namespace orbical

@@ -1,0 +1,254 @@
+// Each seed grows upwards. A node's open clauses name its sibling: a node that has already grown,
+// or else an input. If neither makes a merge that counts, the node waits for its sibling to find
+// it. A node with no open clause is a root. Wrong seeds are many, and end at their first merge.
+
+#include "symmetry/rewrite/counts/tree_search.hpp"
+
+#include <map>
+#include <set>
+#include <unordered_map>
+
+#include "symmetry/rewrite/counts/merge_builder.hpp"
+#include "symmetry/rewrite/counts/merge_reading.hpp"
+#include "symmetry/rewrite/counts/tree_seeds.hpp"
+
+namespace orbical {
+namespace {
+
+class TreeSearch {
+ public:
+  TreeSearch(FormulaIndex& index, Copies copies, Forest& forest)
+      : index_(index),
+        budget_(index.budget()),
+        copies_(copies),
+        forest_(forest),
+        merges_(forest.merges),
+        uses_(index.formula().max_var() + std::size_t{1}, Use::kFree) {}
+
+  void run() {
+    std::vector<std::pair<std::size_t, Seed>> seeds;
+    renew_patience();
+    for (std::uint32_t code = 2; code < index_.formula().code_count() && !gives_up(); ++code) {
+      for (Seed& seed : seeds_at(Lit::from_code(code), index_)) {
+        std::size_t occurrences = 0;
+        for (const Lit lit : seed.outputs)
+          occurrences += index_.occurrences(lit) + index_.occurrences(~lit);
+        seeds.emplace_back(occurrences, std::move(seed));
+      }
+    }
+    // The pattern recurs higher up in a tree, on busier variables. By their turn those are taken.
+    std::ranges::stable_sort(seeds, {}, &std::pair<std::size_t, Seed>::first);
+    renew_patience();
+    for (auto& [occurrences, seed] : seeds) {
+      if (gives_up()) break;
+      if (uses_[seed.outputs.front().var()] != Use::kOwned) grow(std::move(seed));
+    }
+    forest_.has_stumps = std::ranges::any_of(waiting_, [&](const auto& entry) {
+      return merges_[entry.second].size >= kConvincingSize && uses_[entry.first] != Use::kOwned;
+    });
+  }
+
+ private:
+  enum class Use : std::uint8_t { kFree, kInput, kOwned };
+  /// Smaller nodes occur by chance in any circuit.
+  static constexpr std::uint32_t kConvincingSize = 4;
+
+  void renew_patience() {
+    constexpr std::uint64_t kBasePatience = 2'000'000;
+    constexpr std::uint64_t kPatiencePerLiteral = 20;
+    deadline_ =
+        budget_.spent() + kBasePatience + kPatiencePerLiteral * index_.formula().literals().size();
+  }
+  bool gives_up() const { return budget_.spent() > deadline_ || budget_.exhausted(); }
+
+  void grow(Seed seed) {
+    const auto [low, high] = std::minmax({seed.inputs[0].var(), seed.inputs[1].var()});
+    if (!tried_.insert({low, high, std::ranges::min(seed.outputs).var()}).second) return;
+    if (!builder_) builder_.emplace(index_, merges_);
+    std::uint64_t spent = budget_.spent();
+    for (std::optional<MergeId> node = plant(std::move(seed)); node; node = climb(*node)) {
+      const bool is_root = merges_[*node].wire_count == 0;
+      if (is_root || merges_[*node].size >= kConvincingSize)
+        deadline_ += 8 * (budget_.spent() - std::exchange(spent, budget_.spent()));
+      if (is_root) return harvest(*node);
+      for (const Lit wire : merges_[*node].wires()) waiting_.emplace(wire.var(), *node);
+    }
+  }
+
+  /// A sequential counter copies its first input before it adds the second.
+  std::optional<MergeId> plant(Seed seed) {
+    for (const bool second : {false, true}) {
+      Lit& input = seed.inputs.at(second);
+      for (Lit source; (source = copied_literal(input, seed.outputs, index_));) {
+        if (source.var() == seed.inputs.at(!second).var() || uses_[source.var()] == Use::kOwned)
+          break;
+        seed.outputs.push_back(std::exchange(input, source));
+        if (copies_ == Copies::kAtSeedsOnly) break;
+      }
+    }
+    merges_.push_back(leaf_of(seed.inputs[0]));
+    const auto first = static_cast<MergeId>(merges_.size() - 1);
+    const std::optional<MergeId> node = merge_with_input(first, seed.inputs[1], seed.outputs);
+    if (!node) merges_.pop_back();
+    return node;
+  }
+
+  std::optional<MergeId> merge(MergeId left, Merge::Child right, Clause first_variables) {
+    std::optional<Merge> parent = builder_->build({left}, right, first_variables, false);
+    if (!parent && first_variables.empty()) parent = builder_->build({left}, right, {}, true);
+    if (!parent) return std::nullopt;
+    // What passed for an input may be a wire of the true sibling, which has yet to grow.
+    if (!merges_[right.id].is_leaf()) {
+      for (const MergeId child : {left, right.id}) stop_waiting(child);
+    }
+    merges_.push_back(std::move(*parent));
+    return static_cast<MergeId>(merges_.size() - 1);
+  }
+
+  std::optional<MergeId> merge_with_input(MergeId left, Lit input, Clause first_variables) {
+    merges_.push_back(leaf_of(input));
+    const auto node = merge(left, {static_cast<MergeId>(merges_.size() - 1)}, first_variables);
+    if (!node) merges_.pop_back();
+    return node;
+  }
+
+  void stop_waiting(MergeId id) {
+    Merge& node = merges_[id];
+    for (const Lit wire : node.wires()) waiting_.erase({wire.var(), id});
+    node.open = {};
+  }
+
+  /// The literal that is all there is to `lit`, by its only clause.
+  Lit source_of(Lit lit) {
+    if (copies_ == Copies::kAtSeedsOnly || index_.occurrences(lit) != 1) return {};
+    const Clause clause = index_.clause(index_.clauses_with(lit).front());
+    return clause.size() == 2 ? ~clause[clause[0] == lit ? 1 : 0] : Lit();
+  }
+
+  /// The literals beside the node's wires, signed as a sibling's would rise, and how often each is.
+  std::map<Lit, int> neighbours_of(const Merge& node) {
+    std::unordered_map<Var, Lit> rising;
+    for (const Lit wire : node.wires()) rising.emplace(wire.var(), wire);
+    std::map<Lit, int> scores;
+    std::vector<ClauseIndex> clauses = node.open;
+    for (std::size_t done = 0; done < clauses.size(); ++done) {
+      const Clause clause = index_.clause(clauses[done]);
+      budget_.spend(12 * clause.size());
+      const Lit wire =
+          *std::ranges::find_if(clause, [&](Lit lit) { return rising.contains(lit.var()); });
+      const bool is_premise = rising[wire.var()] != wire;
+      for (const Lit lit : clause) {
+        if (rising.contains(lit.var())) continue;
+        if (source_of(lit) == ~wire && index_.occurrences(~lit) <= MergeBuilder::kLongestClause) {
+          rising.emplace(lit.var(), lit);
+          const auto uses = index_.clauses_with(~lit);
+          clauses.insert(clauses.end(), uses.begin(), uses.end());
+        }
+        scores[lit ^ is_premise] += clause.size() > 2 ? 2 : 1;
+      }
+    }
+    return scores;
+  }
+
+  std::optional<MergeId> climb(MergeId id) {
+    const std::map<Lit, int> neighbours = neighbours_of(merges_[id]);
+    std::map<MergeId, int> agreement;
+    std::vector<std::pair<int, Lit>> inputs;
+    for (const auto& [neighbour, score] : neighbours) {
+      inputs.emplace_back(-score, neighbour);
+      constexpr int kLongestChain = 16;
+      Lit lit = neighbour;
+      for (int step = 0; lit && step < kLongestChain; ++step, lit = source_of(lit)) {
+        for (auto at = waiting_.lower_bound({lit.var(), 0});
+             at != waiting_.end() && at->first == lit.var(); ++at) {
+          const Clause wires = merges_[at->second].wires();
+          budget_.spend(8 + wires.size() / 4);
+          agreement[at->second] += std::ranges::find(wires, lit) != wires.end() ? score : -score;
+        }
+      }
+    }
+    agreement.erase(id);
+    for (const auto& [sibling, votes] : agreement) {
+      if (const auto parent = merge(id, {sibling, votes < 0}, {})) return parent;
+    }
+    // With an input for a sibling, a wire has few clauses.
+    constexpr std::size_t kMostClausesPerWire = 8;
+    constexpr std::size_t kInputsTried = 3;
+    if (merges_[id].open.size() > kMostClausesPerWire * merges_[id].wire_count) return std::nullopt;
+    std::ranges::sort(inputs);
+    inputs.resize(std::min(inputs.size(), kInputsTried));
+    for (auto [score, input] : inputs) {
+      if (const auto parent = merge_with_input(id, first_source(input), {})) return parent;
+    }
+    return std::nullopt;
+  }
+
+  /// Follows copies back for as long as each is used by the next alone.
+  Lit first_source(Lit lit) {
+    constexpr std::size_t kMostUses = 2;
+    for (std::size_t uses = kMostUses; index_.occurrences(~lit) <= uses; uses = 1) {
+      const Lit source = source_of(lit);
+      if (!source || uses_[source.var()] == Use::kOwned) break;
+      lit = source;
+    }
+    return lit;
+  }
+
+  void harvest(MergeId root) {
+    const auto& readings = merges_[root].readings;
+    if (!readings[0].has_bound() && !readings[1].has_bound()) return;
+    Forest::Tree tree;
+    tree.nodes.push_back({root});
+    for (std::size_t done = 0; done < tree.nodes.size(); ++done) {
+      const Merge::Child link = tree.nodes[done];
+      const Merge& node = merges_[link.id];
+      if (node.is_leaf()) {
+        tree.inputs.push_back(node.literals[0] ^ link.flipped);
+        continue;
+      }
+      for (const Merge::Child& child : node.children)
+        tree.nodes.push_back({child.id, side_of(child, link.flipped)});
+      for (const Lit lit : node.literals) tree.variables.push_back(lit.var());
+      tree.clauses.insert(tree.clauses.end(), node.clauses.begin(), node.clauses.end());
+    }
+    std::ranges::reverse(tree.nodes);
+    if (!stands_alone(tree)) return;
+    for (const Lit input : tree.inputs) uses_[input.var()] = Use::kInput;
+    for (const Var var : tree.variables) uses_[var] = Use::kOwned;
+    forest_.trees.push_back(std::move(tree));
+  }
+
+  bool stands_alone(const Forest::Tree& tree) {
+    std::vector<Var> all = tree.variables;
+    for (const Lit input : tree.inputs) all.push_back(input.var());
+    budget_.spend(8 * all.size());
+    std::ranges::sort(all);
+    return std::ranges::adjacent_find(all) == all.end() &&
+           std::ranges::all_of(tree.variables, [&](Var var) { return uses_[var] == Use::kFree; }) &&
+           std::ranges::none_of(tree.inputs,
+                                [&](Lit lit) { return uses_[lit.var()] == Use::kOwned; });
+  }
+
+  FormulaIndex& index_;
+  Budget& budget_;
+  Copies copies_;
+  Forest& forest_;
+  Merges& merges_;
+  std::optional<MergeBuilder> builder_;
+  std::vector<Use> uses_;  // by variable, in the finished trees
+  std::set<std::array<Var, 3>> tried_;
+  /// The nodes that may still get a sibling, under each of their wires.
+  std::set<std::pair<Var, MergeId>> waiting_;
+  /// Only work that yields no convincing merge brings it closer.
+  std::uint64_t deadline_ = 0;
+};
+
+}  // namespace
+
+Forest find_trees(FormulaIndex& index, Copies copies) {
+  Forest forest;
+  index.budget().attempt([&] { TreeSearch(index, copies, forest).run(); });
+  return forest;
+}
+
+}  // namespace orbical

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "symmetry/core/formula_index.hpp"
+
+namespace orbical {
+
+/// Where an encoding may begin: two literals, and the variables that tell one of them from both.
+struct Seed {
+  std::array<Lit, 2> inputs;
+  std::vector<Lit> outputs;
+};
+
+/// The seeds in which `one` says that at least one of the inputs is true.
+std::vector<Seed> seeds_at(Lit one, FormulaIndex& index);
+
+/// The literal that `lit` is a copy of, or none: outside the clauses that hold one of `neighbours`,
+/// its variable occurs only in that implication and perhaps its converse.
+Lit copied_literal(Lit lit, Clause neighbours, FormulaIndex& index);
+
+}  // namespace orbical
