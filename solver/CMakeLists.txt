@@ -29,6 +29,8 @@ add_library(orbical_input STATIC
   input/encoding.cpp)
 target_link_libraries(orbical_input PRIVATE orbical_archives)
 
+add_subdirectory(parallel)
+
 add_library(orbical_command STATIC
   command/arguments.cpp
   command/checker.cpp
@@ -38,13 +40,15 @@ add_library(orbical_command STATIC
   command/log.cpp
   command/other_solvers.cpp
   command/outputs.cpp
+  command/parallel_arguments.cpp
+  command/parallel_run.cpp
   command/result.cpp
   command/run.cpp
   command/standard_streams.cpp
   command/statistics_file.cpp
   command/stop.cpp
   command/temporary.cpp)
-target_link_libraries(orbical_command PUBLIC orbical_input orbical_engine
+target_link_libraries(orbical_command PUBLIC orbical_parallel orbical_input orbical_engine
   PRIVATE orbical_spdlog orbical_json)
 
 add_executable(orbical_program command/main.cpp)

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "solver/command/other_solvers.hpp"
+#include "solver/command/parallel_arguments.hpp"
 
 namespace orbical {
 namespace {
@@ -99,14 +100,17 @@ Arguments parse_arguments(std::span<const char* const> words) {
     } else if (word == "--") {
       only_files = true;
     } else if (!apply_other_solvers_option(word, arguments, next) &&
+               !apply_option(parallel_options(), word, arguments, next) &&
                !apply_option<Arguments>(kOptions, word, arguments, next)) {
       apply_engine_option(word, arguments.options, next);
     }
   }
   if (!arguments.minisat_option.empty() && !arguments.minisat())
     throw UsageError("'" + arguments.minisat_option + "' needs --minisat");
+  place_parallel_files(arguments, files);
   assign_files(files, arguments);
   choose_proof_format(arguments);
+  check_parallel_arguments(arguments);
   return arguments;
 }
 
@@ -117,7 +121,8 @@ std::string help_text() {
          "A proof named .drat, .drup or .lrat gets that format, and an output named .gz, .bz2, "
          ".xz\n"
          "or .zst is compressed.\n\n" +
-         describe_options<Arguments>(kOptions) + '\n' + describe_options(engine_options()) +
+         describe_options<Arguments>(kOptions) + '\n' + describe_options(engine_options()) + '\n' +
+         describe_options(parallel_options()) +
          "\nCaDiCaL's own options are taken as --name=value.\n"
          "Exit code: 10 satisfiable, 20 unsatisfiable, 0 unknown, 1 error.\n";
 }

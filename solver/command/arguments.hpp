@@ -11,9 +11,22 @@ namespace orbical {
 /// Whose command line and output are expected.
 enum class Persona : std::uint8_t { kOrbical, kCadical, kKissat, kMinisat };
 
+struct ParallelArguments {
+  enum class Step : std::uint8_t { kNone, kSplit, kConquer, kJoin };
+
+  Step step = Step::kNone;
+  std::string folder;
+  std::optional<std::size_t> parts;
+  std::optional<std::size_t> part;
+  std::size_t threads = 1;
+
+  bool reads_input() const { return step == Step::kNone || (step == Step::kSplit && !part); }
+};
+
 /// An empty path asks for no file.
 struct Arguments {
   Options options;
+  ParallelArguments parallel;
   std::string input = "-";
   std::string proof;
   ProofFormat format = ProofFormat::kVeriPb;

@@ -37,6 +37,15 @@ Answer Run::execute() {
     log_.say(std::string("writing a proof in ") +
              kFormats.at(static_cast<std::size_t>(arguments_.format)) + " format");
   }
+  const Answer answer = arguments_.parallel.folder.empty() ? work_on_input() : work_in_folder();
+  // Exit code 0 is also that of a finished --preprocess, and an older file may be in its place.
+  if (const OutputFile* const formula = files_->unfinished_formula())
+    throw std::runtime_error("stopped before writing all of " + formula->path());
+  report(answer);
+  return answer;
+}
+
+Answer Run::work_on_input() {
   Answer answer = Answer::kUnknown;
   {
     const LastResort last_resort(*files_, endings());
@@ -48,12 +57,7 @@ Answer Run::execute() {
       throw;
     }
   }
-  answer = certify(answer);
-  // Exit code 0 is also that of a finished --preprocess, and an older file may be in its place.
-  if (const OutputFile* const formula = files_->unfinished_formula())
-    throw std::runtime_error("stopped before writing all of " + formula->path());
-  report(answer);
-  return answer;
+  return certify(answer);
 }
 
 Dialect Run::dialect(bool of_file) const {
@@ -112,6 +116,7 @@ Answer Run::solve() {
     const StageClock::Span span(clock_, &statistics_.search);
     return solve_cubes(input_, incremental_.emplace(options), stop_requested, model_);
   }
+  if (arguments_.parallel.threads > 1 && !files_->preprocessed) return solve_on_threads();
   if (arguments_.format != ProofFormat::kVeriPb)
     log_.say("symmetry breaking is off: DRAT and LRAT proofs cannot carry it");
   schedule_.emplace(
@@ -147,11 +152,17 @@ ScheduleHooks Run::hooks() {
 Answer Run::certify(Answer answer) {
   if (schedule_) {
     schedule_->conclude(answer);
+  } else if (opening_) {
+    conclude_threads(answer);
   } else if (files_->proof) {
     if (arguments_.format == ProofFormat::kVeriPb)
       *files_->proof << Proof::kHeader << Proof::kOpenEnding;
     files_->proof->close();
   }
+  return have_checked(answer);
+}
+
+Answer Run::have_checked(Answer answer) {
   if (!arguments_.check) return answer;
   bool accepted = false;
   if (!stop_requested()) {

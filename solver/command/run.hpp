@@ -8,6 +8,9 @@
 
 namespace orbical {
 
+class Opening;
+class SplitFolder;
+
 /// One run of the command.
 class Run {
  public:
@@ -19,13 +22,24 @@ class Run {
 
  private:
   std::vector<LastResort::Ending> endings();
+  Answer work_on_input();
   bool read_input();
   Answer solve();
   ScheduleHooks hooks();
   Answer certify(Answer answer);
+  Answer have_checked(Answer answer);
   void report(Answer answer);
   bool should_stop();
   Dialect dialect(bool of_file) const;
+
+  // In parallel_run.cpp.
+  Answer solve_on_threads();
+  void conclude_threads(Answer answer);
+  void report_symmetries();
+  Answer work_in_folder();
+  bool split();
+  bool conquer(const SplitFolder& folder);
+  Answer join(const SplitFolder& folder);
 
   const Arguments& arguments_;
   std::optional<Outputs> files_;
@@ -38,6 +52,7 @@ class Run {
   Dimacs input_;
   std::optional<Schedule> schedule_;
   std::optional<IncrementalSolver> incremental_;
+  std::shared_ptr<Opening> opening_;
   Model model_;
 };
 

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+
+#include "proof/cube_proof.hpp"
+#include "solver/engine/cadical.hpp"
+#include "solver/engine/staged_formula.hpp"
+
+namespace orbical {
+
+/// One incremental solver, which keeps what it learns from cube to cube, and its fragment of proof.
+class CubeSolver {
+ public:
+  /// All that the arguments refer to must outlive it. Without `out` there is no proof.
+  CubeSolver(const StagedFormula& formula, const CadicalOptions& options, OutputFile* out);
+
+  /// It can be called again after kUnknown.
+  Answer solve(const Cube& cube, std::int64_t conflicts, const std::function<bool()>& should_end);
+  /// After kUnsatisfiable: the beginning of the cube, as far as it was needed.
+  const Cube& refuted() const { return refuted_; }
+  /// After kSatisfiable.
+  Model model() { return solver_.model(formula_.clauses.max_var()); }
+  std::uint64_t conflicts() const { return solver_.learned_clauses(); }
+  std::uint64_t take_work() { return solver_.take_work(); }
+  /// Ends the fragment, which refutes all that refuted() has been.
+  Fragment finish() { return cubes_->finish(); }
+
+ private:
+  bool load(const std::function<bool()>& should_end);
+  void record_refutation(const Cube& cube, ConstraintId before);
+
+  const StagedFormula& formula_;
+  std::optional<CubeProof> cubes_;
+  std::optional<SearchProof> search_;
+  Cadical solver_;
+  ClauseIndex loaded_ = 0;
+  Cube refuted_;
+};
+
+}  // namespace orbical
