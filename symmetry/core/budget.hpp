@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <exception>
 #include <functional>
@@ -19,6 +20,9 @@ struct Interrupted : std::exception {
 struct OutOfBudget : std::exception {
   const char* what() const noexcept override { return "out of budget"; }
 };
+
+/// The work of one binary search among so many items, or of sorting one of them.
+inline std::uint64_t search_work(std::size_t items) { return std::bit_width(items); }
 
 /// The work account of the symmetry stage. A unit is about one visit of a literal or an edge, 5 to
 /// 10 ns. Counting work and not seconds makes runs repeat.
@@ -72,8 +76,9 @@ class Budget {
   /// left of a reserve, which is half the budget.
   template <class Search>
   bool attempt_with_reserve(Search search) {
-    const std::uint64_t ceiling = std::max(spent_, granted_ + granted_ / 2);
-    const Scope scope(*this, {std::max(limits_.soft, std::midpoint(spent_, ceiling)), kNever});
+    const std::uint64_t ceiling = granted_ + granted_ / 2;
+    const std::uint64_t raised = std::midpoint(std::min(spent_, ceiling), ceiling);
+    const Scope scope(*this, {std::max(limits_.soft, raised), kNever});
     return attempt(search);
   }
 

@@ -67,7 +67,7 @@ void FormulaIndex::set_image(Lit lit, Lit image) {
 }
 
 bool FormulaIndex::is_symmetry(const Permutation& permutation) {
-  budget_.spend(8 + 4 * permutation.support_size());
+  budget_.spend(8 + search_work(permutation.support_size()) * permutation.support_size());
   if (!permutation.is_bijection()) return false;
   while (images_.size() < formula_.code_count()) {
     images_.push_back(Lit::from_code(static_cast<std::uint32_t>(images_.size())));

@@ -23,7 +23,7 @@ class MoveIndex {
       for (const auto& [var, image] : generators[generator]->moves()) {
         edges_.push_back({var, generator, image});
       }
-      budget.spend(8 * generators[generator]->support_size());
+      budget.spend(search_work(edges_.size()) * generators[generator]->support_size());
     }
     std::ranges::stable_sort(edges_, {}, &Edge::var);
     for (std::size_t at = 0; at < edges_.size(); ++at) {
@@ -47,7 +47,7 @@ class MoveIndex {
   /// In the order of the generators. Bills a search that follows each of them.
   std::span<const Edge> edges(Var var) const {
     const std::uint32_t at = slot(var);
-    budget_.spend(8 * (starts_[at + 1] - starts_[at]));
+    budget_.spend(search_work(size()) * (1 + starts_[at + 1] - starts_[at]));
     return {edges_.data() + starts_[at], edges_.data() + starts_[at + 1]};
   }
   std::size_t edge_count() const { return edges_.size(); }

@@ -26,7 +26,7 @@ std::vector<std::size_t> ChainBuilder::conflicts_of(const Permutation& swap) con
     for (const std::uint32_t other : swaps_moving_[var]) {
       if (swaps_[other](image) != swap(swaps_[other](Lit(var)))) conflicts.push_back(other);
     }
-    index_.budget().spend(8 * swaps_moving_[var].size());
+    index_.budget().spend(2 * search_work(swap.support_size()) * swaps_moving_[var].size());
   }
   std::ranges::sort(conflicts);
   conflicts.erase(std::unique(conflicts.begin(), conflicts.end()), conflicts.end());

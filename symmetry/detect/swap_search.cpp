@@ -13,6 +13,9 @@ namespace {
 
 constexpr Hash kNegationSalt = 0x9e37;
 constexpr int kMostMatchingRounds = 256;
+/// Many rounds are for swaps that move little of the graph.
+constexpr std::uint64_t kMostMatchingPasses = 32;
+constexpr std::uint64_t kMatchingBaseWork = 500'000;
 
 }  // namespace
 
@@ -87,7 +90,9 @@ bool SwapSearch::spread_differences() {
 
 std::optional<Permutation> SwapSearch::match_moved_literals() {
   std::size_t previous_classes = 0;
-  for (int round = 0; round < kMostMatchingRounds && !budget_.exhausted(); ++round) {
+  const std::uint64_t deadline =
+      budget_.spent() + kMatchingBaseWork + kMostMatchingPasses * graph_.volume();
+  for (int round = 0; round < kMostMatchingRounds && budget_.spent() < deadline; ++round) {
     const std::size_t classes = sort_moved_literals();
     if (classes == moved_.size()) return read_matching();
     if (classes == previous_classes) {
@@ -109,7 +114,7 @@ std::size_t SwapSearch::sort_moved_literals() {
   keyed_.clear();
   for (const Vertex vertex : moved_) keyed_.emplace_back(views_[vertex].key(), vertex);
   std::ranges::sort(keyed_);
-  budget_.spend(8 * keyed_.size());
+  budget_.spend(search_work(keyed_.size()) * keyed_.size());
   std::size_t classes = 1;
   for (std::size_t i = 1; i < keyed_.size(); ++i) {
     classes += keyed_[i].first != keyed_[i - 1].first ? 1 : 0;
@@ -118,6 +123,7 @@ std::size_t SwapSearch::sort_moved_literals() {
 }
 
 std::optional<Vertex> SwapSearch::partner_of(Vertex vertex) const {
+  budget_.spend(2 * search_work(keyed_.size()));
   const Hash key = views_[vertex].partner_key();
   const auto found = std::ranges::lower_bound(keyed_, key, {}, &std::pair<Hash, Vertex>::first);
   if (found == keyed_.end() || found->first != key) return std::nullopt;

@@ -22,7 +22,7 @@ OrbitRules::OrbitRules(std::vector<const Permutation*> generators, FormulaIndex&
       orbits_.unite(moves_.slot(Lit(var)), moves_.slot(edge.image));
       orbits_.unite(moves_.slot(~Lit(var)), moves_.slot(~edge.image));
     }
-    index.budget().spend(16);
+    index.budget().spend(2 * search_work(moves_.size()));
   }
 }
 

@@ -83,7 +83,7 @@ TEST_CASE("a loop that neither bills nor asks still ends") {
   CHECK(budget.ran_out());
   CHECK(budget.spent() < 55'000);
   CHECK(budget.attempt_with_reserve([&] { budget.spend(10'000); }));
-  for (int use = 0; use < 2; ++use) CHECK_FALSE(budget.attempt_with_reserve(endless));
+  for (int use = 0; use < 10; ++use) CHECK_FALSE(budget.attempt_with_reserve(endless));
   CHECK(budget.spent() < 80'000);
   const Budget::Whole whole(budget);
   CHECK_NOTHROW(budget.spend(100'000));
