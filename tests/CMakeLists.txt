@@ -6,10 +6,12 @@ target_link_libraries(fuzz-differential PRIVATE orbical_test_support)
 
 add_executable(unit-tests
   support/main.cpp
+  symmetry/budget_test.cpp
   symmetry/core_test.cpp
   symmetry/counting_test.cpp
   symmetry/detect_test.cpp
   symmetry/plan_test.cpp
+  symmetry/uncover_test.cpp
   proof/corrupted_test.cpp
   proof/orders_test.cpp
   proof/output_file_test.cpp

@@ -1,7 +1,17 @@
-// Unfolds a comparison's flags into lex-leader clauses. The running constraint `rest` is the
-// block's sum without the positions done so far, and holds if the current guard does. Its leading
-// term then gives the next clause by propagation, and the next guard's definition cancels that
-// term.
+// Unfolds a comparison's flags into lex-leader clauses, block by block. Let g be the current guard,
+// which says that all positions so far equal their images; let w_p be the weight of position p, a
+// power of two; and let t be the next block's flag, or 1 if there is none. Then `rest_` is
+//
+//     guard_weight_ * ~g  +  sum over p in open_ of w_p * (right_p - left_p)  +  t  >=  1.
+//
+// So under g, what is left of the block is at most its image. It starts as the definition of the
+// block's flag, which g implies; there is no g at the first position. The first open weight exceeds
+// the others together by at least 1, and so (~g or ~left or right) follows by propagation.
+//
+// The next guard g' implies g and left >= right. Adding w_p times the second cancels the position,
+// and adding guard_weight_ times the first puts g' in the place of g. Each such step adds its
+// factor to guard_weight_. Once open_ is empty, saturation leaves (~g or t), which starts the next
+// block.
 
 #include <array>
 

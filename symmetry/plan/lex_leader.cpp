@@ -11,8 +11,10 @@
 namespace orbical {
 namespace {
 
-/// The checker pays for the whole order at every symmetry. This bounds the product.
-constexpr std::uint64_t kMostOrderWork = 30'000'000;
+/// The checker pays for the whole order at every symmetry. These keep the product linear in the
+/// formula.
+constexpr std::uint64_t kBaseOrderWork = 1'000'000;
+constexpr std::uint64_t kOrderWorkPerLiteral = 16;
 
 constexpr std::size_t kShortestCut = 3;
 
@@ -68,6 +70,31 @@ std::vector<std::uint32_t> compared_positions(const Permutation& symmetry,
   return compared;
 }
 
+OrderedSymmetries compare_component(Component& component, std::size_t length, FormulaIndex& index) {
+  improve_generators(component, index);
+  const std::vector<Lit> order = variable_order(component, index);
+  std::vector<const Permutation*> generators = component.generators();
+  // Long comparisons would burden the search more than they prune a large group with no structure.
+  if (component.is_large() && component.chains.empty()) {
+    length = std::min(length, std::max(kShortestCut, order.size() / generators.size() / 4));
+  }
+  const std::uint64_t most_work =
+      kBaseOrderWork + kOrderWorkPerLiteral * index.formula().literals().size();
+  while (true) {
+    OrderedSymmetries ordered = compare_under(order, generators, length, index.budget());
+    if (ordered.order.size() * ordered.comparisons.size() <= most_work) return ordered;
+    // The first positions prune the most, so the comparisons get shorter before they get fewer.
+    length = 0;
+    for (const Comparison& comparison : ordered.comparisons)
+      length = std::max(length, comparison.compared.size());
+    if (length > kShortestCut) {
+      length = std::max(kShortestCut, length / 2);
+    } else {
+      generators.resize(generators.size() / 2);
+    }
+  }
+}
+
 }  // namespace
 
 OrderedSymmetries compare_under(const std::vector<Lit>& order,
@@ -103,20 +130,7 @@ std::vector<OrderedSymmetries> plan_lex_leaders(Group group, std::size_t length,
   }
   index.budget().attempt_with_reserve([&] {
     for (Component& component : group.components) {
-      improve_generators(component, index);
-      const std::vector<Lit> order = variable_order(component, index);
-      std::vector<const Permutation*> generators = component.generators();
-      // Long comparisons would burden the search more than they prune a large group with no
-      // structure.
-      const bool loose = component.is_large() && component.chains.empty();
-      const std::size_t positions =
-          loose ? std::min(length, std::max(kShortestCut, order.size() / generators.size() / 4))
-                : length;
-      OrderedSymmetries ordered = compare_under(order, generators, positions, index.budget());
-      while (ordered.order.size() * ordered.comparisons.size() > kMostOrderWork) {
-        generators.resize(generators.size() / 2);
-        ordered = compare_under(order, generators, positions, index.budget());
-      }
+      OrderedSymmetries ordered = compare_component(component, length, index);
       if (!ordered.comparisons.empty()) plan.push_back(std::move(ordered));
     }
   });

@@ -56,6 +56,15 @@ Fixing build(const Staircase& staircase, const SwapChain& chain, FormulaIndex& i
   return fixing;
 }
 
+/// For each swap of rows, the checker goes through the clause of each column. Where that is out of
+/// proportion to the formula, as for one long clause, clausal fixing does with two witnesses.
+bool is_cheap_to_check(const Staircase& staircase, const Formula& formula) {
+  constexpr std::uint64_t kBaseWork = 250'000;
+  constexpr std::uint64_t kWorkPerLiteral = 16;
+  const std::uint64_t rows = staircase.front()->entries.size();
+  return rows * rows * staircase.size() <= kBaseWork + kWorkPerLiteral * formula.literals().size();
+}
+
 }  // namespace
 
 std::optional<OrbitopalFixing> orbitopal_fixing(const SwapChain& chain, Propagator& propagator,
@@ -80,7 +89,8 @@ std::optional<OrbitopalFixing> orbitopal_fixing(const SwapChain& chain, Propagat
   for (const Staircase* staircase : {&tightest, &clique}) {
     if (staircase->empty()) continue;
     OrbitopalFixing outcome = try_out(*staircase, propagator);
-    if (!outcome.refutes && staircase != &clique) continue;
+    const bool pays = staircase == &clique && is_cheap_to_check(clique, index.formula());
+    if (!outcome.refutes && !pays) continue;
     outcome.fixing = build(*staircase, chain, index);
     return outcome;
   }

@@ -34,6 +34,33 @@ Var swapped(Var point, Var swap) {
   return point == swap || point == swap + 1 ? 2 * swap + 1 - point : point;
 }
 
+Lit random_literal(const Formula& formula, Random& random) {
+  return Lit::from_code(random.between(2, 2 * formula.max_var() + 1));
+}
+
+/// The twin is equal to `own`, or else it is forced by whatever forces `own`.
+Formula with_twin(const Formula& formula, Lit own, Random& random) {
+  const Lit twin(formula.max_var() + 1, random.one_in(2));
+  const bool equal = random.one_in(2);
+  Formula result;
+  for (ClauseIndex index = 0; index < formula.size(); ++index) {
+    Literals clause(formula[index].begin(), formula[index].end());
+    if (!equal && std::ranges::count(clause, own) > 0) {
+      result.add(clause);
+      std::ranges::replace(clause, own, twin);
+    } else if (random.one_in(2)) {
+      std::ranges::replace(clause, own, twin);
+      std::ranges::replace(clause, ~own, ~twin);
+    }
+    result.add(clause);
+  }
+  if (equal) {
+    result.add({own, ~twin});
+    result.add({~own, twin});
+  }
+  return result;
+}
+
 void add_noise(Formula& formula, Random& random) {
   if (formula.size() == 0 || formula.max_var() == 0) return;
   const Clause some = formula[random.below(formula.size())];
@@ -237,6 +264,61 @@ Formula with_split_clauses(const Formula& formula, Random& random) {
   return split;
 }
 
+Formula with_if_then_else(const Formula& formula) {
+  Formula result;
+  for (ClauseIndex index = 0; index < formula.size(); ++index) {
+    const Clause clause = formula[index];
+    for (std::uint32_t branches = 0; branches < 1U << clause.size(); ++branches) {
+      for (std::size_t at = 0; at < clause.size(); ++at) {
+        const bool then = (branches >> at & 1U) != 0;
+        result.add_literal(Lit(3 * clause[at].var(), then));
+        result.add_literal(Lit(3 * clause[at].var() - (then ? 1 : 2), clause[at].negated()));
+      }
+      result.end_clause();
+    }
+  }
+  return result;
+}
+
+Formula distinct_words(Var words, Var bits) {
+  Formula formula;
+  for (Var first = 0; first < words; ++first) {
+    for (Var second = 0; second < first; ++second) {
+      for (std::uint32_t value = 0; value < 1U << bits; ++value) {
+        for (Var bit = 0; bit < bits; ++bit) {
+          for (const Var word : {first, second})
+            formula.add_literal(Lit(word * bits + bit + 1, (value >> bit & 1U) != 0));
+        }
+        formula.end_clause();
+      }
+    }
+  }
+  return formula;
+}
+
+Formula with_twins_and_redundancy(const Formula& formula, Random& random) {
+  Formula result = formula;
+  for (std::uint32_t left = formula.max_var() == 0 ? 0 : 1 + formula.max_var() / 4; left > 0;
+       --left) {
+    const Lit own = random_literal(result, random);
+    result = with_twin(result, own, random);
+  }
+  for (std::uint32_t left = formula.max_var() == 0 ? 0 : random.below(6); left > 0; --left) {
+    const Clause some = result[random.below(result.size())];
+    Literals longer(some.begin(), some.end());
+    longer.push_back(random_literal(result, random));
+    result.add(longer);
+    // A gate that nothing uses: its clauses are blocked, though no literal is pure.
+    const Lit first = random_literal(result, random);
+    const Lit second = random_literal(result, random);
+    const Lit gate(result.max_var() + 1);
+    result.add({~gate, first});
+    result.add({~gate, second});
+    result.add({gate, ~first, ~second});
+  }
+  return result;
+}
+
 Formula any_formula(Random& random) {
   const std::vector<Formula (*)(Random&)> makers{
       permuted_formula,  matrix_formula, matrix_formula,   subset_formula,  parity_formula,
@@ -248,6 +330,10 @@ Formula any_formula(Random& random) {
       generator::append_disjoint(formula, part);
     }
   } while (random.one_in(4));
+  if (random.one_in(12))
+    generator::append_disjoint(formula, distinct_words(random.between(3, 5), 5));
+  if (random.one_in(12)) formula = with_if_then_else(colouring_formula(random));
+  if (random.one_in(4)) formula = with_twins_and_redundancy(formula, random);
   if (random.one_in(6)) formula = with_split_clauses(formula, random);
   while (random.one_in(3)) add_noise(formula, random);
   return random.one_in(4) ? formula : generator::shuffled(formula, random);

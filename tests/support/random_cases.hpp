@@ -23,6 +23,13 @@ Formula wreath_formula(Random& random);
 Formula colouring_formula(Random& random);
 /// Cuts most long clauses into pieces, with new variables to link them.
 Formula with_split_clauses(const Formula& formula, Random& random);
+/// Puts "if c then a else b", on three new variables, in the place of each variable.
+Formula with_if_then_else(const Formula& formula);
+/// Gives some variables a twin that takes over some of their clauses, and adds subsumed and blocked
+/// clauses.
+Formula with_twins_and_redundancy(const Formula& formula, Random& random);
+/// Words of bits that differ pairwise. Each column of bits can be negated.
+Formula distinct_words(Var words, Var bits);
 /// One or more of the above, shuffled, and sometimes with clauses that hide or spoil the symmetry.
 Formula any_formula(Random& random);
 

@@ -126,6 +126,25 @@ TEST_CASE("flips come as the cycle space, in echelon form, with short cycles") {
   }
 }
 
+TEST_CASE("flips hide no interchangeable rows, and their pivots share a row") {
+  const Formula formula = distinct_words(7, 5);
+  check_under_shuffles(formula, log10_factorial(7) + log10_factorial(5) + 5 * std::log10(2),
+                       {"5 independent flips", "5 x 7 matrix, rows and columns interchangeable"});
+  std::vector<double> orders;
+  Random random(1);
+  StepListener nobody;
+  BreakingCounts counts;
+  const BreakingHooks hooks{{}, [&](const Group& group) { orders.push_back(group.log10_order()); }};
+  break_symmetries(shuffled(formula, random), {}, hooks, nobody, counts);
+  CHECK(orders.at(1) == doctest::Approx(log10_factorial(6) + log10_factorial(5)));
+}
+
+TEST_CASE("a negation that also swaps is a flip") {
+  check_under_shuffles(with_if_then_else(pigeonhole(5, 4)),
+                       log10_factorial(5) + log10_factorial(4) + 20 * std::log10(2),
+                       {"20 independent flips"});
+}
+
 TEST_CASE("a near miss is not claimed") {
   const Formula whole = pigeonhole(7, 6);
   // Two pigeons may share one hole: that pair and that hole are set apart.

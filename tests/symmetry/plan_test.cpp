@@ -1,5 +1,9 @@
 #include <doctest/doctest.h>
 
+#include <numeric>
+
+#include "symmetry/detect/detect.hpp"
+#include "symmetry/plan/clique.hpp"
 #include "symmetry/plan/lex_leader.hpp"
 #include "tests/support/oracle.hpp"
 #include "tests/support/random_cases.hpp"
@@ -57,6 +61,55 @@ TEST_CASE("orbitopal fixing agrees with brute force") {
   CHECK(satisfiable_uses(FixingRule::kOrbitopal, colouring_formula, 30) >= 5);
 }
 
+TEST_CASE("a clique is found where every greedy step leads away from it") {
+  // Each vertex of the clique is also joined to a complete bipartite graph of its own.
+  constexpr std::uint32_t kClique = 5;
+  constexpr std::uint32_t kSide = 6;
+  Adjacency neighbours(kClique * (1 + 2 * kSide));
+  const auto join = [&](std::uint32_t first, std::uint32_t second) {
+    neighbours[first].push_back(second);
+    neighbours[second].push_back(first);
+  };
+  for (std::uint32_t member = 0; member < kClique; ++member) {
+    for (std::uint32_t other = 0; other < member; ++other) join(member, other);
+    const std::uint32_t first = kClique + 2 * kSide * member;
+    for (std::uint32_t at = 0; at < 2 * kSide; ++at) join(member, first + at);
+    for (std::uint32_t at = 0; at < kSide * kSide; ++at)
+      join(first + at / kSide, first + kSide + at % kSide);
+  }
+  std::vector<std::uint32_t> vertices(neighbours.size());
+  std::iota(vertices.begin(), vertices.end(), 0U);
+  Budget budget(0, 1);
+  std::vector<std::uint32_t> clique = large_clique(neighbours, vertices, 9, budget);
+  std::ranges::sort(clique);
+  CHECK(clique == std::vector<std::uint32_t>{0, 1, 2, 3, 4});
+}
+
+TEST_CASE("one long clause costs a short proof with few witnesses") {
+  Formula formula;
+  for (Var var = 3; var < 1003; ++var) formula.add_literal(Lit(var));
+  formula.end_clause();
+  for (Var var = 3; var < 1003; ++var) formula.add({~Lit(var), Lit(1)});
+  formula.add({~Lit(1), Lit(2)});
+  formula.add({~Lit(2), Lit(1)});
+  const Solved solved(formula, "");
+  CHECK(solved.fixed(FixingRule::kClausal) == 1);
+  CHECK(solved.proof_text().size() < 1'000'000);
+  CHECK(solved.fault() == "");
+}
+
+TEST_CASE("the checker's work on equal components is bounded") {
+  Formula formula;
+  for (int copy = 0; copy < 1500; ++copy)
+    append_disjoint(formula, formula_of({{1, 2, 3}, {-1, -2}, {-1, 2, -3}, {1, -3}}));
+  Budget budget(formula.literals().size(), 1);
+  FormulaIndex index(formula, budget);
+  const auto plan = plan_lex_leaders(detect_symmetries(index), 100, index);
+  REQUIRE(plan.size() == 1);
+  CHECK(plan[0].comparisons.size() > 100);
+  CHECK(plan[0].order.size() * plan[0].comparisons.size() < 1'300'000);
+}
+
 TEST_CASE("negation fixing agrees with brute force") {
   CHECK(satisfiable_uses(FixingRule::kNegation, parity_formula, 40) >= 10);
 }
@@ -94,7 +147,7 @@ TEST_CASE("repeats, tautologies and units hide no symmetry") {
   }
 }
 
-TEST_CASE("symmetry that appears only in the second or third round is used") {
+TEST_CASE("symmetry that appears only after the first round is used") {
   // A pure literal guards clauses that tell all pigeons and all holes apart.
   Formula second = pigeonhole(9, 8);
   for (Var var = 1; var < 72; ++var) second.add({Lit(73), Lit(var), ~Lit(var + 1)});

@@ -1,0 +1,62 @@
+#include <doctest/doctest.h>
+
+#include "tests/support/oracle.hpp"
+#include "tests/support/random_cases.hpp"
+
+using namespace orbical;
+using namespace orbical::generator;
+using namespace orbical::test;
+
+TEST_SUITE_BEGIN("symmetry");
+
+TEST_CASE("symmetry that twins and redundant clauses hide is used, and models are repaired") {
+  for (int seed = 0; seed < 6; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Var holes = 11 + seed % 2;
+    Formula formula = pigeonhole(12, holes);
+    // Blocked: the first pigeon takes no two adjacent holes.
+    for (Var hole = 1; hole < holes; ++hole) formula.add({~Lit(hole), ~Lit(hole + 1)});
+    const Solved solved(shuffled(with_twins_and_redundancy(formula, random), random), "-c 1000");
+    CHECK(solved.statistics().log10_group_order < 9);
+    CHECK(solved.statistics().breaking.twins > 0);
+    CHECK(solved.statistics().breaking.redundant_clauses >= holes - 1);
+    CHECK(solved.answer() == (holes == 11 ? Answer::kUnsatisfiable : Answer::kSatisfiable));
+    CHECK(solved.fault() == "");
+  }
+}
+
+TEST_CASE("where models must be kept, no variable is released") {
+  Formula formula = pigeonhole(6, 6);
+  for (Var hole = 1; hole < 6; ++hole) formula.add({~Lit(hole), ~Lit(hole + 1)});
+  for (const bool keep_models : {false, true}) {
+    BreakingOptions options;
+    options.keep_models = keep_models;
+    StepListener nobody;
+    BreakingCounts counts;
+    const auto broken = break_symmetries(formula, options, {}, nobody, counts);
+    CHECK((broken && !broken->released().empty()) == !keep_models);
+  }
+}
+
+TEST_CASE("nothing is merged or removed where that uncovers nothing") {
+  Random random(1);
+  const Solved solved(with_twins_and_redundancy(random_formula(60, random), random), "");
+  CHECK(solved.statistics().breaking.twins + solved.statistics().breaking.redundant_clauses == 0);
+  CHECK(solved.fault() == "");
+}
+
+TEST_CASE("flips and the permutations that move their pivots are both broken") {
+  Random random(1);
+  for (const Formula& formula : {distinct_words(6, 5), with_if_then_else(pigeonhole(6, 5))}) {
+    for (const char* mode : {"--symmetry=lex", "--symmetry=auto"}) {
+      const Solved solved(shuffled(formula, random), mode);
+      const BreakingCounts& counts = solved.statistics().breaking;
+      CHECK(counts.rounds >= 2);
+      CHECK(counts.added_clauses() > 30);
+      CHECK(solved.fault() == "");
+    }
+  }
+}
+
+TEST_SUITE_END();
