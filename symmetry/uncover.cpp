@@ -118,14 +118,21 @@ std::optional<Group> prune_if_it_pays(WorkingFormula& formula, const Group& know
   if (budget.exhausted() || kPatiencePerLiteral * size > budget.full_patience())
     return std::nullopt;
   const auto prune = [&](WorkingFormula& target, Uncovered& result) {
-    simplify(target, PureLiterals::kAssign, budget);
-    result.twins += merge_twins(target, result.pieces, budget);
-    result.redundant_clauses += remove_subsumed_clauses(target, budget);
-    const std::size_t blocked = keep_models ? 0 : remove_blocked_clauses(target, budget);
+    // A redundant clause can keep twins apart, and the other way round.
+    constexpr int kMostPasses = 3;
+    std::size_t blocked = 0;
+    for (int pass = 0; pass < kMostPasses; ++pass) {
+      simplify(target, PureLiterals::kAssign, budget);
+      result.twins += merge_twins(target, result.pieces, budget);
+      const std::size_t subsumed = remove_subsumed_clauses(target, budget);
+      const std::size_t newly_blocked = keep_models ? 0 : remove_blocked_clauses(target, budget);
+      blocked += newly_blocked;
+      result.redundant_clauses += subsumed + newly_blocked;
+      if (subsumed + newly_blocked == 0) break;
+    }
     // A link must follow the variables that a model's repair changes.
     for (std::size_t at = 0; blocked > 0 && at < result.pieces.size(); at += 2)
       target.release(result.pieces[at].link.var());
-    result.redundant_clauses += blocked;
     return result.twins + result.redundant_clauses > 0;
   };
   return try_on_copy(formula, done, budget, prune,
