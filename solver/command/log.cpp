@@ -88,6 +88,9 @@ void Log::broken(const BreakingCounts& counts, const Statistics& statistics) {
                   format_group_order(statistics.log10_group_order));
   }
   if (counts.links > 0) logger_->info("joined split clauses at {} variables", counts.links);
+  if (counts.twins > 0) logger_->info("merged {} variables with their twins", counts.twins);
+  if (counts.redundant_clauses > 0)
+    logger_->info("removed {} subsumed or blocked clauses", counts.redundant_clauses);
   constexpr std::array kRules{"units by negation fixing", "units by orbitopal fixing",
                               "units by clausal fixing", "binary clauses along a stabiliser chain"};
   for (std::size_t rule = 0; rule < kRules.size(); ++rule) {

@@ -57,6 +57,8 @@ Json as_json(const Statistics& statistics, std::uint64_t proof_bytes) {
         {"stabiliser", fixed(FixingRule::kStabiliser)}}},
       {"exactly_one_clauses", counts.exactly_one},
       {"links", counts.links},
+      {"twins", counts.twins},
+      {"redundant_clauses", counts.redundant_clauses},
       {"lifted",
        {{"counts", counts.lifted.encodings()},
         {"at_most_one", counts.lifted.at_most_ones},
