@@ -85,6 +85,7 @@ bool search_parts(std::vector<Graph> parts, unsigned level, FormulaIndex& index,
   // What it costs to set up the searches, however small the part.
   constexpr std::uint64_t kWorkPerPart = 500;
   std::vector<std::pair<Graph, unsigned>> pending;
+  pending.reserve(parts.size());
   for (Graph& part : parts) pending.emplace_back(std::move(part), level);
   bool complete = true;
   while (!pending.empty() && !index.budget().exhausted()) {
