@@ -58,6 +58,7 @@ LiftChoice choose_lifts(const WorkingFormula& formula, bool may_relax, Budget& f
   if (lifted.refuted()) return {everything, Group()};
   std::vector<bool> released(formula.constraints().max_var() + std::size_t{1}, false);
   for (const Var var : lifted.released()) released[var] = true;
+  for (const auto& unit : lifted.units()) released[unit.literal.var()] = true;
   Reach after(simplified_group(std::move(lifted), for_lifted), released);
   if (after.log10_order == 0) return {};
   LiftChoice choice{{}, simplified_group(formula.silent_copy(), for_plain)};

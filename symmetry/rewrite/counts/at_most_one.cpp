@@ -155,14 +155,15 @@ class RegionTest {
 std::vector<AtMostOne> find_at_most_ones(FormulaIndex& index) {
   std::vector<AtMostOne> all;
   std::vector<Var> numbers(index.formula().max_var() + std::size_t{1}, 0);
-  index.budget().attempt([&] {
-    propose_regions(index, [&](const Region& region) {
-      std::optional<AtMostOne> found = RegionTest(region, index, numbers).run();
-      if (found) all.push_back(std::move(*found));
-      return found.has_value();
-    });
-  });
-  return all;
+  const auto accept = [&](const Region& region) {
+    std::optional<AtMostOne> found = RegionTest(region, index, numbers).run();
+    if (found) all.push_back(std::move(*found));
+    return found.has_value();
+  };
+  std::vector<AtMostOne> chosen;
+  for (const std::size_t turn : choose_regions(index, accept))
+    chosen.push_back(std::move(all[turn]));
+  return chosen;
 }
 
 }  // namespace orbical

@@ -15,10 +15,9 @@ class Lifter {
 
   LiftCounts run() && {
     // Trees go first, as a unit would cut through one. A network's padding must go before it shows.
-    if (lift_trees(Copies::kAtSeedsOnly)) {
-      drop_padding();
-      lift_trees(Copies::kAnywhere);
-    }
+    const bool has_stumps = lift_trees(Copies::kAtSeedsOnly);
+    if (has_stumps || counts_.encodings() > 0) drop_padding();
+    if (has_stumps) lift_trees(Copies::kAnywhere);
     simplify(formula_, PureLiterals::kKeep, budget_);
     if (!formula_.refuted()) lift_at_most_ones();
     return counts_;
@@ -34,6 +33,10 @@ class Lifter {
     if (forest.trees.empty()) return forest.has_stumps;
     MergeRules rules(formula_.constraints(), forest.merges, budget_);
     for (const Forest::Tree& tree : forest.trees) {
+      // Beside stumps, a small tree may be the tip of a padded network. If not, it shows again.
+      constexpr std::size_t kLargestTip = 5;
+      if (forest.has_stumps && copies == Copies::kAtSeedsOnly && tree.inputs.size() <= kLargestTip)
+        continue;
       if (!is_wanted(tree.inputs)) continue;
       if (!scope_.may_relax && !says_only_its_bounds(tree, forest.merges, formula_.constraints()))
         continue;

@@ -19,7 +19,9 @@ enum Trait : std::uint8_t {
   kHighestNegative = 8,
   kInTernary = 16,
   kInLonger = 32,
+  /// In a count or a chosen region, and there as its own.
   kTaken = 64,
+  kOwned = 128,
 };
 constexpr unsigned kPassesOn = kPositiveInBinary | kNegativeInBinary;
 
@@ -58,7 +60,7 @@ class RegionSearch {
     }
   }
 
-  void run() {
+  void search() {
     constexpr std::uint64_t kBasePatience = 2'000'000;
     constexpr std::uint64_t kPatiencePerLiteral = 12;
     deadline_ = budget_.spent() + kBasePatience + kPatiencePerLiteral * formula_.literals().size();
@@ -74,7 +76,25 @@ class RegionSearch {
         continue;
       tried.push_back(guessed_);
       propose(pieces());
+      // The first guess leaves no room for a larger region. A narrower one can cut an encoding up.
+      if (tried.size() == 1) take_largest();
     }
+  }
+
+  const std::vector<std::size_t>& take_largest() {
+    std::ranges::stable_sort(accepted_, std::greater{},
+                             [](const auto& entry) { return entry.second.boundary.size(); });
+    for (const auto& [turn, region] : accepted_) {
+      if (std::ranges::any_of(region.own, [&](Var var) { return (traits_[var] & kTaken) != 0; }) ||
+          std::ranges::any_of(region.boundary,
+                              [&](Var var) { return (traits_[var] & kOwned) != 0; }))
+        continue;
+      for (const Var var : region.own) traits_[var] |= kTaken | kOwned;
+      for (const Var var : region.boundary) traits_[var] |= kTaken;
+      chosen_.push_back(turn);
+    }
+    accepted_.clear();
+    return chosen_;
   }
 
  private:
@@ -137,18 +157,15 @@ class RegionSearch {
         for (const std::uint32_t other : by_first_variable[var]) {
           const Region& piece = pieces[other];
           budget_.spend(2 + piece.boundary.size() / 4);
-          if ((traits_[piece.own.front()] & kTaken) != 0 ||
-              !std::ranges::all_of(piece.boundary, [&](Var v) { return stamps_[v] == stamp_; }))
+          if (!std::ranges::all_of(piece.boundary, [&](Var v) { return stamps_[v] == stamp_; }))
             continue;
           proposed[other] = proposed[other] || piece.boundary.size() == region.boundary.size();
           region.own.insert(region.own.end(), piece.own.begin(), piece.own.end());
           region.clauses.insert(region.clauses.end(), piece.clauses.begin(), piece.clauses.end());
         }
       }
-      if ((traits_[pieces[at].own.front()] & kTaken) != 0 || !accept_(region)) continue;
-      for (const auto* variables : {&region.own, &region.boundary}) {
-        for (const Var var : *variables) traits_[var] |= kTaken;
-      }
+      if (!accept_(region)) continue;
+      accepted_.emplace_back(turns_++, std::move(region));
       deadline_ += 4 * (budget_.spent() - spent_before);
     }
   }
@@ -161,14 +178,20 @@ class RegionSearch {
   std::vector<bool> guessed_;
   std::vector<std::uint32_t> stamps_;
   std::uint32_t stamp_ = 0;
+  std::size_t turns_ = 0;
+  std::vector<std::pair<std::size_t, Region>> accepted_;
+  std::vector<std::size_t> chosen_;
   /// Only work that yields no encoding brings it closer.
   std::uint64_t deadline_ = 0;
 };
 
 }  // namespace
 
-void propose_regions(FormulaIndex& index, const std::function<bool(const Region&)>& accept) {
-  RegionSearch(index, accept).run();
+std::vector<std::size_t> choose_regions(FormulaIndex& index,
+                                        const std::function<bool(const Region&)>& accept) {
+  RegionSearch regions(index, accept);
+  index.budget().attempt([&] { regions.search(); });
+  return regions.take_largest();
 }
 
 }  // namespace orbical

@@ -14,8 +14,10 @@ struct Region {
   std::vector<Var> boundary;
 };
 
-/// Proposes regions that may encode at-most-one over their boundary. Those that `accept` takes
-/// share no clause, and none owns a variable of another's boundary.
-void propose_regions(FormulaIndex& index, const std::function<bool(const Region&)>& accept);
+/// Proposes regions that may encode at-most-one over their boundary. Returns the largest of those
+/// that `accept` takes, by their turn among these: no two share a clause, and none owns a variable
+/// of another's boundary. If the budget ends, it returns what it has.
+std::vector<std::size_t> choose_regions(FormulaIndex& index,
+                                        const std::function<bool(const Region&)>& accept);
 
 }  // namespace orbical

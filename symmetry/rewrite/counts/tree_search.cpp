@@ -1,6 +1,6 @@
-// Each seed grows upwards. A node's open clauses name its sibling: a node that has already grown,
-// or else an input. If neither makes a merge that counts, the node waits for its sibling to find
-// it. A node with no open clause is a root. Wrong seeds are many, and end at their first merge.
+// Seeds grow upwards. A node's open clauses name its sibling: a node that has already grown, or
+// else an input. A node with no open clause is a root. Small nodes go first, so that a sibling has
+// grown before one of its wires could pass for an input. Wrong seeds are many, and end soon.
 
 #include "symmetry/rewrite/counts/tree_search.hpp"
 
@@ -26,24 +26,15 @@ class TreeSearch {
         uses_(index.formula().max_var() + std::size_t{1}, Use::kFree) {}
 
   void run() {
-    std::vector<std::pair<std::size_t, Seed>> seeds;
+    std::vector<Seed> seeds;
     renew_patience();
     for (std::uint32_t code = 2; code < index_.formula().code_count() && !gives_up(); ++code) {
-      for (Seed& seed : seeds_at(Lit::from_code(code), index_)) {
-        std::size_t occurrences = 0;
-        for (const Lit lit : seed.outputs)
-          occurrences += index_.occurrences(lit) + index_.occurrences(~lit);
-        seeds.emplace_back(occurrences, std::move(seed));
-      }
+      for (Seed& seed : seeds_at(Lit::from_code(code), index_)) seeds.push_back(std::move(seed));
     }
-    // The pattern recurs higher up in a tree, on busier variables. By their turn those are taken.
-    std::ranges::stable_sort(seeds, {}, &std::pair<std::size_t, Seed>::first);
-    renew_patience();
-    for (auto& [occurrences, seed] : seeds) {
-      if (gives_up()) break;
-      if (uses_[seed.outputs.front().var()] != Use::kOwned) grow(std::move(seed));
-    }
-    forest_.has_stumps = std::ranges::any_of(waiting_, [&](const auto& entry) {
+    const auto first_above = put_lowest_first(seeds, index_);
+    grow({seeds.begin(), first_above});
+    grow({first_above, seeds.end()});
+    forest_.has_stumps = std::ranges::any_of(by_wire_, [&](const auto& entry) {
       return merges_[entry.second].size >= kConvincingSize && uses_[entry.first] != Use::kOwned;
     });
   }
@@ -52,6 +43,8 @@ class TreeSearch {
   enum class Use : std::uint8_t { kFree, kInput, kOwned };
   /// Smaller nodes occur by chance in any circuit.
   static constexpr std::uint32_t kConvincingSize = 4;
+  /// Of copies. A network of a million inputs has none longer.
+  static constexpr std::size_t kLongestChain = 200;
 
   void renew_patience() {
     constexpr std::uint64_t kBasePatience = 2'000'000;
@@ -61,25 +54,52 @@ class TreeSearch {
   }
   bool gives_up() const { return budget_.spent() > deadline_ || budget_.exhausted(); }
 
-  void grow(Seed seed) {
-    const auto [low, high] = std::minmax({seed.inputs[0].var(), seed.inputs[1].var()});
-    if (!tried_.insert({low, high, std::ranges::min(seed.outputs).var()}).second) return;
-    if (!builder_) builder_.emplace(index_, merges_);
-    std::uint64_t spent = budget_.spent();
-    for (std::optional<MergeId> node = plant(std::move(seed)); node; node = climb(*node)) {
-      const bool is_root = merges_[*node].wire_count == 0;
-      if (is_root || merges_[*node].size >= kConvincingSize)
-        deadline_ += 8 * (budget_.spent() - std::exchange(spent, budget_.spent()));
-      if (is_root) return harvest(*node);
-      for (const Lit wire : merges_[*node].wires()) waiting_.emplace(wire.var(), *node);
+  void grow(std::span<Seed> seeds) {
+    renew_patience();
+    for (Seed& seed : seeds) {
+      const auto [low, high] = std::minmax({seed.inputs[0].var(), seed.inputs[1].var()});
+      if (gives_up() || uses_[seed.outputs.front().var()] == Use::kOwned ||
+          !tried_.insert({low, high, std::ranges::min(seed.outputs).var()}).second)
+        continue;
+      if (!builder_) builder_.emplace(index_, merges_);
+      const std::uint64_t spent_before = budget_.spent();
+      const bool is_promising = !seed.is_above_others || seed.has_carry;
+      const std::optional<MergeId> node = plant(std::move(seed));
+      if (node) enter(*node);
+      if (node && is_promising) deadline_ += 8 * (budget_.spent() - spent_before);
     }
+    while (!tasks_.empty() && !gives_up()) {
+      const auto [turn, with_input, id] = tasks_.extract(tasks_.begin()).value();
+      const Merge& node = merges_[id];
+      if (paired_.contains(id) || uses_[node.literals[0].var()] == Use::kOwned) continue;
+      const std::uint64_t spent_before = budget_.spent();
+      const std::optional<MergeId> parent = with_input ? climb_by_input(id) : climb_by_node(id);
+      if (!with_input && !paired_.contains(id)) tasks_.emplace(turn, true, id);
+      if (!parent) continue;
+      enter(*parent);
+      deadline_ += 8 * (budget_.spent() - spent_before);
+    }
+    tasks_.clear();
+  }
+
+  void enter(MergeId id) {
+    const Merge& node = merges_[id];
+    if (node.wire_count == 0) return harvest(id);
+    // With one wire, no seed could be told from an input. At-most-one has a search of its own.
+    if (node.wire_count == 1 && node.size == 2) return;
+    for (const Lit wire : node.wires()) by_wire_.emplace(wire.var(), id);
+    // A long chain runs to its end at once, or it would also be followed from there.
+    constexpr std::uint32_t kLongChain = 3;
+    const bool is_chain = node.size > kLongChain && merges_[node.children[1].id].is_leaf();
+    tasks_.emplace(is_chain ? 0 : node.size, is_chain, id);
   }
 
   /// A sequential counter copies its first input before it adds the second.
   std::optional<MergeId> plant(Seed seed) {
     for (const bool second : {false, true}) {
       Lit& input = seed.inputs.at(second);
-      for (Lit source; (source = copied_literal(input, seed.outputs, index_));) {
+      for (Lit source; seed.outputs.size() < kLongestChain &&
+                       (source = copied_literal(input, seed.outputs, index_));) {
         if (source.var() == seed.inputs.at(!second).var() || uses_[source.var()] == Use::kOwned)
           break;
         seed.outputs.push_back(std::exchange(input, source));
@@ -98,8 +118,9 @@ class TreeSearch {
     if (!parent && first_variables.empty()) parent = builder_->build({left}, right, {}, true);
     if (!parent) return std::nullopt;
     // What passed for an input may be a wire of the true sibling, which has yet to grow.
-    if (!merges_[right.id].is_leaf()) {
-      for (const MergeId child : {left, right.id}) stop_waiting(child);
+    // And what passed for a lone wire may be the input between two ends of one chain.
+    if (!merges_[right.id].is_leaf() && parent->wire_count != 1) {
+      for (const MergeId child : {left, right.id}) paired_.insert(child);
     }
     merges_.push_back(std::move(*parent));
     return static_cast<MergeId>(merges_.size() - 1);
@@ -110,12 +131,6 @@ class TreeSearch {
     const auto node = merge(left, {static_cast<MergeId>(merges_.size() - 1)}, first_variables);
     if (!node) merges_.pop_back();
     return node;
-  }
-
-  void stop_waiting(MergeId id) {
-    Merge& node = merges_[id];
-    for (const Lit wire : node.wires()) waiting_.erase({wire.var(), id});
-    node.open = {};
   }
 
   /// The literal that is all there is to `lit`, by its only clause.
@@ -150,17 +165,13 @@ class TreeSearch {
     return scores;
   }
 
-  std::optional<MergeId> climb(MergeId id) {
-    const std::map<Lit, int> neighbours = neighbours_of(merges_[id]);
+  std::optional<MergeId> climb_by_node(MergeId id) {
     std::map<MergeId, int> agreement;
-    std::vector<std::pair<int, Lit>> inputs;
-    for (const auto& [neighbour, score] : neighbours) {
-      inputs.emplace_back(-score, neighbour);
-      constexpr int kLongestChain = 16;
+    for (const auto& [neighbour, score] : neighbours_of(merges_[id])) {
       Lit lit = neighbour;
-      for (int step = 0; lit && step < kLongestChain; ++step, lit = source_of(lit)) {
-        for (auto at = waiting_.lower_bound({lit.var(), 0});
-             at != waiting_.end() && at->first == lit.var(); ++at) {
+      for (std::size_t step = 0; lit && step < kLongestChain; ++step, lit = source_of(lit)) {
+        for (auto at = by_wire_.lower_bound({lit.var(), 0});
+             at != by_wire_.end() && at->first == lit.var(); ++at) {
           const Clause wires = merges_[at->second].wires();
           budget_.spend(8 + wires.size() / 4);
           agreement[at->second] += std::ranges::find(wires, lit) != wires.end() ? score : -score;
@@ -171,22 +182,34 @@ class TreeSearch {
     for (const auto& [sibling, votes] : agreement) {
       if (const auto parent = merge(id, {sibling, votes < 0}, {})) return parent;
     }
+    return std::nullopt;
+  }
+
+  std::optional<MergeId> climb_by_input(MergeId id) {
     // With an input for a sibling, a wire has few clauses.
     constexpr std::size_t kMostClausesPerWire = 8;
-    constexpr std::size_t kInputsTried = 3;
+    constexpr int kBonusOfCopy = 4;
+    const std::size_t most_tried = copies_ == Copies::kAnywhere ? 8 : 3;
     if (merges_[id].open.size() > kMostClausesPerWire * merges_[id].wire_count) return std::nullopt;
-    std::ranges::sort(inputs);
-    inputs.resize(std::min(inputs.size(), kInputsTried));
-    for (auto [score, input] : inputs) {
-      if (const auto parent = merge_with_input(id, first_source(input), {})) return parent;
+    std::vector<std::pair<int, Lit>> inputs;
+    for (const auto& [neighbour, score] : neighbours_of(merges_[id])) {
+      const Lit source = first_source(neighbour);
+      const bool is_long_copy = source != neighbour && source != source_of(neighbour);
+      inputs.emplace_back(-score - (is_long_copy ? kBonusOfCopy : 0), source);
     }
-    return std::nullopt;
+    std::ranges::sort(inputs);
+    inputs.resize(std::min(inputs.size(), most_tried));
+    for (auto [score, input] : inputs) {
+      if (const auto parent = merge_with_input(id, input, {})) return parent;
+    }
+    return merges_[merges_[id].children[1].id].is_leaf() ? climb_by_node(id) : std::nullopt;
   }
 
   /// Follows copies back for as long as each is used by the next alone.
   Lit first_source(Lit lit) {
     constexpr std::size_t kMostUses = 2;
-    for (std::size_t uses = kMostUses; index_.occurrences(~lit) <= uses; uses = 1) {
+    for (std::size_t uses = kMostUses, steps = 0;
+         steps < kLongestChain && index_.occurrences(~lit) <= uses; uses = 1, ++steps) {
       const Lit source = source_of(lit);
       if (!source || uses_[source.var()] == Use::kOwned) break;
       lit = source;
@@ -196,7 +219,10 @@ class TreeSearch {
 
   void harvest(MergeId root) {
     const auto& readings = merges_[root].readings;
-    if (!readings[0].has_bound() && !readings[1].has_bound()) return;
+    const auto is_count = [](const Reading& reading) {
+      return reading.has_bound() && reading.levels.back().from > 1;
+    };
+    if (merges_[root].size < 3 || std::ranges::none_of(readings, is_count)) return;
     Forest::Tree tree;
     tree.nodes.push_back({root});
     for (std::size_t done = 0; done < tree.nodes.size(); ++done) {
@@ -212,10 +238,18 @@ class TreeSearch {
       tree.clauses.insert(tree.clauses.end(), node.clauses.begin(), node.clauses.end());
     }
     std::ranges::reverse(tree.nodes);
-    if (!stands_alone(tree)) return;
+    if (!stands_alone(tree) || counts_an_output(tree)) return;
     for (const Lit input : tree.inputs) uses_[input.var()] = Use::kInput;
     for (const Var var : tree.variables) uses_[var] = Use::kOwned;
     forest_.trees.push_back(std::move(tree));
+  }
+
+  /// The unread output of an at-most-one can pass for one more input.
+  bool counts_an_output(const Forest::Tree& tree) {
+    const Reading& reading = merges_[tree.nodes.back().id].readings[0];
+    if (!reading.has_bound() || reading.levels.back().from != 2) return false;
+    return std::ranges::count_if(tree.inputs,
+                                 [&](Lit lit) { return index_.occurrences(lit) == 0; }) == 1;
   }
 
   bool stands_alone(const Forest::Tree& tree) {
@@ -237,9 +271,13 @@ class TreeSearch {
   std::optional<MergeBuilder> builder_;
   std::vector<Use> uses_;  // by variable, in the finished trees
   std::set<std::array<Var, 3>> tried_;
-  /// The nodes that may still get a sibling, under each of their wires.
-  std::set<std::pair<Var, MergeId>> waiting_;
-  /// Only work that yields no convincing merge brings it closer.
+  /// By turn: whether to try an input or a node as the sibling, and of which node.
+  std::set<std::tuple<std::uint32_t, bool, MergeId>> tasks_;
+  /// They seek no sibling any more, but can still be found as one, in case theirs was wrong.
+  std::set<MergeId> paired_;
+  /// All nodes, under each of their wires.
+  std::set<std::pair<Var, MergeId>> by_wire_;
+  /// Only work that yields no merge brings it closer.
   std::uint64_t deadline_ = 0;
 };
 

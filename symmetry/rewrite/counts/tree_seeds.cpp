@@ -94,10 +94,23 @@ std::vector<Seed> seeds_at(Lit one, FormulaIndex& index) {
       } else if (const Lit two = find_two(one, not_a, not_b, index)) {
         outputs = {one, two};
       }
-      if (!outputs.empty()) seeds.push_back({{~not_a, ~not_b}, std::move(outputs)});
+      if (!outputs.empty())
+        seeds.push_back({{~not_a, ~not_b}, std::move(outputs), static_cast<bool>(carry)});
     }
   }
   return seeds;
+}
+
+std::vector<Seed>::iterator put_lowest_first(std::vector<Seed>& seeds, FormulaIndex& index) {
+  std::vector<bool> is_output(index.formula().code_count(), false);
+  for (const Seed& seed : seeds) {
+    for (const Lit lit : seed.outputs) is_output[lit.code()] = true;
+  }
+  for (Seed& seed : seeds)
+    seed.is_above_others = is_output[seed.inputs[0].code()] || is_output[seed.inputs[1].code()];
+  index.budget().spend(16 * seeds.size());
+  return std::stable_partition(seeds.begin(), seeds.end(),
+                               [](const Seed& seed) { return !seed.is_above_others; });
 }
 
 Lit copied_literal(Lit lit, Clause neighbours, FormulaIndex& index) {

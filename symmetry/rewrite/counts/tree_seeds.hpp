@@ -11,10 +11,16 @@ namespace orbical {
 struct Seed {
   std::array<Lit, 2> inputs;
   std::vector<Lit> outputs;
+  bool has_carry = false;
+  /// An input is the output of another seed.
+  bool is_above_others = false;
 };
 
 /// The seeds in which `one` says that at least one of the inputs is true.
 std::vector<Seed> seeds_at(Lit one, FormulaIndex& index);
+
+/// The pattern recurs higher up in a tree. Returns where those seeds begin.
+std::vector<Seed>::iterator put_lowest_first(std::vector<Seed>& seeds, FormulaIndex& index);
 
 /// The literal that `lit` is a copy of, or none: outside the clauses that hold one of `neighbours`,
 /// its variable occurs only in that implication and perhaps its converse.
