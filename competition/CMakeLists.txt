@@ -1,4 +1,5 @@
-add_library(orbical_families STATIC generator/counting_families.cpp generator/families.cpp)
+add_library(orbical_families STATIC generator/counting_families.cpp
+  generator/encoded_families.cpp generator/encodings.cpp generator/families.cpp)
 
 add_executable(orbical-generate generator/main.cpp)
 target_link_libraries(orbical-generate PRIVATE orbical_families orbical_engine)

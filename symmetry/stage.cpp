@@ -13,15 +13,20 @@
 namespace orbical {
 namespace {
 
+/// A round also pays for each variable up to the highest, used or not.
+Budget new_budget(const Formula& input, double effort, const BreakingHooks& hooks) {
+  return {input.literals().size() + input.max_var() / 8, effort, hooks.stop_requested};
+}
+
 class Passes {
  public:
   Passes(const Formula& input, const BreakingOptions& options, const BreakingHooks& hooks,
          StepListener& listener, BreakingCounts& counts, Budget& budget)
-      : options_(options),
+      : input_(input),
+        options_(options),
         hooks_(hooks),
         counts_(counts),
         budget_(budget),
-        unspent_(budget),
         formula_(input, listener, budget) {}
 
   WorkingFormula run() && {
@@ -44,19 +49,23 @@ class Passes {
   /// Its trials do not draw on the budget of the rounds.
   void lift() {
     if (!options_.lift || options_.keep_models) return;
-    std::array budgets{unspent_, unspent_, unspent_};
-    auto& [for_trial, for_plain, for_lifting] = budgets;
-    LiftChoice choice = choose_lifts(formula_, options_.may_relax, for_trial, for_plain);
+    // A search for encodings that finds none soon gives up, so this is for large ones that it
+    // finds.
+    constexpr double kEffortOfLifting = 4;
+    Budget for_lifting = new_budget(input_, kEffortOfLifting * options_.effort, hooks_);
+    const Budget for_group = new_budget(input_, options_.effort, hooks_);
+    LiftBudgets trials{for_lifting, for_group, for_group};
+    LiftChoice choice = choose_lifts(formula_, options_.may_relax, trials);
     if (choice.scope) {
       counts_.log10_unlifted_order = choice.plain_group->log10_order();
       if (hooks_.on_group) hooks_.on_group(*choice.plain_group);
       counts_.lifted = lift_encodings(formula_, *choice.scope, for_lifting);
     } else if (choice.plain_group) {
       known_group_ = std::move(choice.plain_group);
-      counts_.add_spending(for_plain);
+      counts_.add_spending(trials.plain_group);
     }
-    counts_.add_spending(for_trial);
-    counts_.add_spending(for_lifting);
+    for (const Budget* budget : {&trials.lifting, &trials.lifted_group, &for_lifting})
+      counts_.add_spending(*budget);
   }
 
   void fix_in_rounds() {
@@ -134,11 +143,11 @@ class Passes {
     }
   }
 
+  const Formula& input_;
   const BreakingOptions& options_;
   const BreakingHooks& hooks_;
   BreakingCounts& counts_;
   Budget& budget_;
-  const Budget unspent_;
   WorkingFormula formula_;
   /// Of the first round, if a trial has found it already.
   std::optional<Group> known_group_;
@@ -164,9 +173,7 @@ std::optional<WorkingFormula> break_symmetries(const Formula& input, const Break
   if (options.mode == SymmetryMode::kOff) return std::nullopt;
   counts.out_of_memory = stage_megabytes(input) > options.memory_megabytes;
   if (counts.out_of_memory) return std::nullopt;
-  // A round also pays for each variable up to the highest, used or not.
-  Budget budget(input.literals().size() + input.max_var() / 8, options.effort,
-                hooks.stop_requested);
+  Budget budget = new_budget(input, options.effort, hooks);
   WorkingFormula formula = Passes(input, options, hooks, listener, counts, budget).run();
   counts.refuted = formula.refuted();
   counts.add_spending(budget);

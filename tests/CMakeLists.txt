@@ -1,4 +1,5 @@
-add_library(orbical_test_support STATIC support/counting_cases.cpp support/oracle.cpp support/random_cases.cpp)
+add_library(orbical_test_support STATIC support/counting_cases.cpp support/encoded_cases.cpp
+  support/oracle.cpp support/random_cases.cpp)
 target_link_libraries(orbical_test_support PUBLIC orbical_command orbical_families)
 
 add_executable(fuzz-differential fuzz/differential.cpp)
@@ -10,6 +11,7 @@ add_executable(unit-tests
   symmetry/core_test.cpp
   symmetry/counting_test.cpp
   symmetry/detect_test.cpp
+  symmetry/lift_test.cpp
   symmetry/plan_test.cpp
   symmetry/uncover_test.cpp
   proof/corrupted_test.cpp
@@ -24,7 +26,7 @@ add_executable(unit-tests
 target_link_libraries(unit-tests PRIVATE orbical orbical_test_support orbical_doctest)
 # Optimising the tests' own code would take longer than it saves.
 target_compile_options(unit-tests PRIVATE -O0)
-foreach(suite symmetry proof solver library)
+foreach(suite symmetry lifting proof solver library)
   add_test(NAME ${suite} COMMAND unit-tests --test-suite=${suite})
 endforeach()
 

@@ -1,8 +1,9 @@
 #include <array>
 #include <cstdio>
+#include <functional>
 
 #include "competition/generator/counting_families.hpp"
-#include "competition/generator/families.hpp"
+#include "competition/generator/encoded_families.hpp"
 #include "solver/engine/dimacs_writer.hpp"
 #include "solver/engine/option_table.hpp"
 
@@ -70,20 +71,71 @@ constexpr auto kFamilies = std::to_array<Family>({
      [](Var n, Random& random) { return roster(n, 0, random); }},
 });
 
+struct EncodedFamily {
+  std::string_view name;
+  std::string_view help;
+  Formula (*make)(Var size, Encoding encoding, Random& random);
+};
+
+Edges dense_graph(Var vertices, Random& random) {
+  Edges edges;
+  for (Var u = 0; u < vertices; ++u) {
+    for (Var v = 0; v < u; ++v) {
+      if (!random.one_in(5)) edges.emplace_back(u, v);
+    }
+  }
+  return edges;
+}
+
+constexpr auto kEncodedFamilies = std::to_array<EncodedFamily>({
+    {"holes", "4N + 1 pigeons, N holes for four each",
+     [](Var n, Encoding e, Random&) { return shared_holes(4 * n + 1, n, 4, e); }},
+    {"colours", "a dense random graph on 3N vertices, N colours",
+     [](Var n, Encoding e, Random& random) {
+       return exact_colouring(3 * n, dense_graph(3 * n, random), n, e);
+     }},
+    {"triangles", "N vertices, no triangle, and an edge too many",
+     [](Var n, Encoding e, Random&) { return triangle_free(n, n * n / 4 + 1, e); }},
+    {"seating", "N tables of N, N + 2 rounds, and no two guests meet twice",
+     [](Var n, Encoding e, Random&) { return seating(n, n, n + 2, e); }},
+    {"packing", "N sets of four of N points, no two with two in common",
+     [](Var n, Encoding e, Random&) { return packing(n, 4, n, e); }},
+});
+
+std::string usage() {
+  std::string text = "usage: orbical-generate FAMILY N [SEED]\nA seed also shuffles the formula.\n";
+  for (const Family& known : kFamilies)
+    text += "  " + std::string(known.name) + ": " + std::string(known.help) + '\n';
+  for (const EncodedFamily& known : kEncodedFamilies)
+    text += "  " + std::string(known.name) + ".ENCODING: " + std::string(known.help) + '\n';
+  text += "The encodings, of which those with a 2 have converse clauses:";
+  for (const std::string_view name : kEncodingNames) text += ' ' + std::string(name);
+  return text + '\n';
+}
+
+/// Empty for an unknown name.
+std::function<Formula(Var, Random&)> maker_of(std::string_view name) {
+  const auto* const family = std::ranges::find(kFamilies, name, &Family::name);
+  if (family != kFamilies.end()) return family->make;
+  const std::size_t dot = name.find('.');
+  const auto* const encoded =
+      std::ranges::find(kEncodedFamilies, name.substr(0, dot), &EncodedFamily::name);
+  const auto* const encoding = std::ranges::find(kEncodingNames, name.substr(dot + 1));
+  if (encoded == kEncodedFamilies.end() || encoding == kEncodingNames.end()) return {};
+  return [=](Var size, Random& random) {
+    return encoded->make(size, static_cast<Encoding>(encoding - kEncodingNames.begin()), random);
+  };
+}
+
 int generate(std::span<const char* const> words) {
-  const auto* const family =
-      words.size() < 3 ? kFamilies.end() : std::ranges::find(kFamilies, words[1], &Family::name);
-  if (family == kFamilies.end() || words.size() > 4) {
-    std::string usage =
-        "usage: orbical-generate FAMILY N [SEED]\nA seed also shuffles the formula.\n";
-    for (const Family& known : kFamilies)
-      usage += "  " + std::string(known.name) + ": " + std::string(known.help) + '\n';
-    std::fputs(usage.c_str(), stderr);
+  const auto make = maker_of(words.size() < 3 ? "" : words[1]);
+  if (!make || words.size() > 4) {
+    std::fputs(usage().c_str(), stderr);
     return 1;
   }
   const auto size = static_cast<Var>(OptionValue("N", words[2]).integer(2, kMaxVariables));
   Random random(words.size() > 3 ? OptionValue("SEED", words[3]).integer(0, INT32_MAX) : 0);
-  Formula formula = family->make(size, random);
+  Formula formula = make(size, random);
   if (words.size() > 3) formula = shuffled(formula, random);
   OutputFile out("-");
   write_dimacs(formula, {formula.max_var(), formula.max_var()}, out);

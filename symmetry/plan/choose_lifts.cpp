@@ -49,19 +49,18 @@ struct Reach {
 
 }  // namespace
 
-LiftChoice choose_lifts(const WorkingFormula& formula, bool may_relax, Budget& for_lifted,
-                        Budget& for_plain) {
+LiftChoice choose_lifts(const WorkingFormula& formula, bool may_relax, LiftBudgets& budgets) {
   constexpr double kRoundingError = 1e-6;
   const LiftScope everything{may_relax, {}};
   WorkingFormula lifted = formula.silent_copy();
-  if (lift_encodings(lifted, everything, for_lifted).encodings() == 0) return {};
+  if (lift_encodings(lifted, everything, budgets.lifting).encodings() == 0) return {};
   if (lifted.refuted()) return {everything, Group()};
   std::vector<bool> released(formula.constraints().max_var() + std::size_t{1}, false);
   for (const Var var : lifted.released()) released[var] = true;
   for (const auto& unit : lifted.units()) released[unit.literal.var()] = true;
-  Reach after(simplified_group(std::move(lifted), for_lifted), released);
+  Reach after(simplified_group(std::move(lifted), budgets.lifted_group), released);
   if (after.log10_order == 0) return {};
-  LiftChoice choice{{}, simplified_group(formula.silent_copy(), for_plain)};
+  LiftChoice choice{{}, simplified_group(formula.silent_copy(), budgets.plain_group)};
   const Reach before(*choice.plain_group, released);
   if (after.log10_order <= before.log10_order + kRoundingError &&
       after.merged_orbits <= before.merged_orbits)

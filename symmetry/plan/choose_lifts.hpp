@@ -14,9 +14,14 @@ struct LiftChoice {
   std::optional<Group> plain_group;
 };
 
-/// Tries lifting on a copy, and chooses the encodings whose inputs the larger group moves. The
-/// lifted and the plain formula have a budget each, so that neither starves the other.
-LiftChoice choose_lifts(const WorkingFormula& formula, bool may_relax, Budget& for_lifted,
-                        Budget& for_plain);
+/// One each, so that none starves another.
+struct LiftBudgets {
+  Budget lifting;
+  Budget lifted_group;
+  Budget plain_group;
+};
+
+/// Tries lifting on a copy, and chooses the encodings whose inputs the larger group moves.
+LiftChoice choose_lifts(const WorkingFormula& formula, bool may_relax, LiftBudgets& budgets);
 
 }  // namespace orbical

@@ -43,6 +43,7 @@ Formula smallest_failing(const Formula& formula, const std::string& options) {
 int fuzz(std::int64_t first_seed, std::int64_t cases) {
   std::uint64_t refuted = 0;
   std::uint64_t joined = 0;
+  std::uint64_t lifted = 0;
   std::uint64_t pruned = 0;
   std::uint64_t counted = 0;
   // For each fixing rule, and last for lex-leader clauses.
@@ -63,6 +64,7 @@ int fuzz(std::int64_t first_seed, std::int64_t cases) {
     for (std::size_t rule = 0; rule < 4; ++rule)
       uses.at(rule) += statistics.breaking.fixed.at(rule) > 0 ? 1 : 0;
     counted += statistics.reason() ? 1 : 0;
+    lifted += statistics.breaking.lifted.encodings() > 0 ? 1 : 0;
     joined += statistics.breaking.links > 0 ? 1 : 0;
     pruned += statistics.breaking.twins + statistics.breaking.redundant_clauses > 0 ? 1 : 0;
     uses.back() += statistics.breaking.lex_clauses > 0 ? 1 : 0;
@@ -70,7 +72,8 @@ int fuzz(std::int64_t first_seed, std::int64_t cases) {
   std::cout << cases << " cases agree: " << refuted << " refuted, " << counted
             << " by counting; fixing by negation " << uses[0] << ", orbitopal " << uses[1]
             << ", clausal " << uses[2] << ", stabiliser " << uses[3] << "; lex-leader " << uses[4]
-            << "; joined clauses " << joined << "; twins or redundant clauses " << pruned << '\n';
+            << "; lifted " << lifted << "; joined clauses " << joined
+            << "; twins or redundant clauses " << pruned << '\n';
   return 0;
 }
 

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "tests/support/counting_cases.hpp"
+#include "tests/support/encoded_cases.hpp"
 #include "tests/support/oracle.hpp"
 
 namespace orbical::test {
@@ -321,8 +322,9 @@ Formula with_twins_and_redundancy(const Formula& formula, Random& random) {
 
 Formula any_formula(Random& random) {
   const std::vector<Formula (*)(Random&)> makers{
-      permuted_formula,  matrix_formula, matrix_formula,   subset_formula,  parity_formula,
-      colouring_formula, wreath_formula, counting_formula, counting_formula};
+      permuted_formula, matrix_formula,    matrix_formula,  subset_formula,
+      parity_formula,   colouring_formula, wreath_formula,  counting_formula,
+      counting_formula, encoded_formula,   encoded_formula, encoded_formula};
   Formula formula;
   do {
     const Formula part = random.pick(makers)(random);

@@ -63,10 +63,11 @@ class TreeSearch {
         continue;
       if (!builder_) builder_.emplace(index_, merges_);
       const std::uint64_t spent_before = budget_.spent();
-      const bool is_promising = !seed.is_above_others || seed.has_carry;
+      // A carry seldom occurs by chance, but its three clauses can be read in three ways.
+      const std::uint64_t credit = seed.has_carry ? 32 : (seed.is_above_others ? 0 : 8);
       const std::optional<MergeId> node = plant(std::move(seed));
       if (node) enter(*node);
-      if (node && is_promising) deadline_ += 8 * (budget_.spent() - spent_before);
+      if (node) deadline_ += credit * (budget_.spent() - spent_before);
     }
     while (!tasks_.empty() && !gives_up()) {
       const auto [turn, with_input, id] = tasks_.extract(tasks_.begin()).value();
