@@ -18,6 +18,18 @@ Budget new_budget(const Formula& input, double effort, const BreakingHooks& hook
   return {input.literals().size() + input.max_var() / 8, effort, hooks.stop_requested};
 }
 
+double moved_share(const Group& group, const WorkingFormula& formula) {
+  if (group.is_trivial()) return 0;
+  std::vector<bool> moved(formula.constraints().max_var() + std::size_t{1}, false);
+  std::vector<bool> open = moved;
+  for (const Permutation* generator : group.generators()) {
+    for (const auto& move : generator->moves()) moved[move.var] = open[move.var] = true;
+  }
+  for (const Lit lit : formula.constraints().literals()) open[lit.var()] = true;
+  return static_cast<double>(std::ranges::count(moved, true)) /
+         static_cast<double>(std::ranges::count(open, true));
+}
+
 class Passes {
  public:
   Passes(const Formula& input, const BreakingOptions& options, const BreakingHooks& hooks,
@@ -100,6 +112,7 @@ class Passes {
     group_ = std::move(*group);
     ++counts_.rounds;
     counts_.log10_largest_order = std::max(counts_.log10_largest_order, group_.log10_order());
+    counts_.moved_share = std::max(counts_.moved_share, moved_share(group_, formula_));
     if (hooks_.on_group) hooks_.on_group(group_);
   }
 

@@ -49,6 +49,8 @@ struct BreakingCounts {
   std::uint64_t lex_clauses = 0;
   /// Of any round.
   double log10_largest_order = 0;
+  /// The largest part of the open variables that a round's group moved.
+  double moved_share = 0;
   bool refuted = false;
   /// If counting refuted what fixing had left.
   std::optional<Tally> tally;

@@ -18,6 +18,10 @@ namespace {
 constexpr std::int64_t kFirstTryConflicts = 1000;
 /// The side's work for each unit of the unbroken search's.
 constexpr std::uint64_t kSideShare = 3;
+/// Where symmetry moves few variables, the two searches are mostly the same one. The broken search
+/// then gets a tenth of the other's work, which still finds an exponential gain.
+constexpr double kMarginalShare = 0.1;
+constexpr std::uint64_t kMarginalCharge = 10 * kSideShare;
 /// Most symmetric formulas end within it.
 constexpr std::uint64_t kHeadStart = 50'000'000;
 /// Long enough to be worth the caches that it refills.
@@ -141,7 +145,7 @@ Answer Schedule::search_unbroken(
 bool Schedule::poll_unbroken(std::uint64_t work) {
   unbroken_work_ += work;
   const std::uint64_t earned = kHeadStart + kSideShare * unbroken_work_;
-  if (earned >= stage_work_ + broken_work_ + kShortestTurn) give_side_its_turn(earned);
+  if (earned >= side_charge_ + kShortestTurn) give_side_its_turn(earned);
   give_counting_its_turn();
   if (single_ && side_.finished() && unbroken_ && !stopped_ && !counting_.has_answered()) {
     if (broken_) return true;
@@ -163,8 +167,8 @@ void Schedule::give_counting_its_turn() {
 
 void Schedule::give_side_its_turn(std::uint64_t until_work) {
   side_turn_ends_ = until_work;
-  while (side_is_live() && stage_work_ + broken_work_ < side_turn_ends_ &&
-         unbroken_work_ >= side_sleeps_until_ && !should_stop()) {
+  while (side_is_live() && side_charge_ < side_turn_ends_ && unbroken_work_ >= side_sleeps_until_ &&
+         !should_stop()) {
     side_.resume();
   }
 }
@@ -236,6 +240,7 @@ void Schedule::run_stage() {
   };
   const auto poll = [&](std::uint64_t work) {
     stage_work_ += work;
+    side_charge_ += work;
     return yield_side();
   };
   const bool rewritten = attempt->run_stage(next_stage_, poll, on_group, counts);
@@ -263,10 +268,12 @@ void Schedule::search_broken() {
   // The clock decides only how often a stop is asked for, never whose turn it is.
   constexpr std::chrono::milliseconds kBetweenStopChecks(10);
   std::chrono::steady_clock::time_point next_stop_check;
+  const bool is_marginal = statistics_.breaking.moved_share < kMarginalShare;
   const Answer answer = broken_->search(conflicts_left(), [&](std::uint64_t work) {
     broken_work_ += work;
+    side_charge_ += is_marginal && broken_work_ > kHeadStart ? kMarginalCharge * work : work;
     const auto now = std::chrono::steady_clock::now();
-    if (now >= next_stop_check || stage_work_ + broken_work_ >= side_turn_ends_) {
+    if (now >= next_stop_check || side_charge_ >= side_turn_ends_) {
       next_stop_check = now + kBetweenStopChecks;
       if (yield_side()) return true;
     }

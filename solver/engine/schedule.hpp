@@ -87,8 +87,11 @@ class Schedule {
   std::optional<std::uint64_t> next_stage_due_ = 0;
   std::uint64_t stage_work_ = 0;
   std::uint64_t broken_work_ = 0;
+  /// The two together, as they count against the side's share.
+  std::uint64_t side_charge_ = 0;
   std::uint64_t dropped_conflicts_ = 0;
-  /// The side yields when its work reaches this, and sleeps until the unbroken search's does that.
+  /// The side yields when its charge reaches this, and sleeps until the unbroken search's work does
+  /// that.
   std::uint64_t side_turn_ends_ = 0;
   std::uint64_t side_sleeps_until_ = 0;
   CountingTurns counting_;

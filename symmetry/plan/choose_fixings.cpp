@@ -16,7 +16,8 @@ class Chooser {
   explicit Chooser(FormulaIndex& index)
       : index_(index),
         propagator_(index),
-        taken_(index.formula().max_var() + std::size_t{1}, false) {}
+        taken_(index.formula().max_var() + std::size_t{1}, false),
+        ranks_(taken_.size(), 0) {}
 
   std::vector<Fixing> run(const Group& group) && {
     index_.budget().attempt_with_reserve([&] {
@@ -43,11 +44,24 @@ class Chooser {
     return true;
   }
 
+  /// Where matrices share their columns' points, as the rounds of a tournament share the players,
+  /// fixing the first point in each leaves the symmetry of the others.
+  void rank_by_points(const Component& component) {
+    for (const SwapChain& chain : component.chains) {
+      for (std::size_t at = 0; at < chain.swaps.size(); ++at) {
+        for (const auto& move : chain.swaps[at].moves()) ranks_[move.var] += at;
+        index_.budget().spend(chain.swaps[at].support_size());
+      }
+    }
+  }
+
   bool fix_matrices(const Component& component) {
     std::vector<OrbitopalFixing> candidates;
     index_.budget().attempt([&] {
+      rank_by_points(component);
       for (const SwapChain& chain : component.chains) {
-        std::optional<OrbitopalFixing> candidate = orbitopal_fixing(chain, propagator_, index_);
+        std::optional<OrbitopalFixing> candidate =
+            orbitopal_fixing(chain, propagator_, index_, ranks_);
         if (!candidate) continue;
         refuted_ = candidate->refutes;
         if (refuted_) {
@@ -106,6 +120,7 @@ class Chooser {
   FormulaIndex& index_;
   Propagator propagator_;
   std::vector<bool> taken_;
+  std::vector<std::uint64_t> ranks_;  // by variable
   std::vector<Fixing> chosen_;
   bool refuted_ = false;
 };

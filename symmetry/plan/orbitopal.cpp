@@ -68,9 +68,12 @@ bool is_cheap_to_check(const Staircase& staircase, const Formula& formula) {
 }  // namespace
 
 std::optional<OrbitopalFixing> orbitopal_fixing(const SwapChain& chain, Propagator& propagator,
-                                                FormulaIndex& index) {
-  const std::vector<Column> columns = bounded_columns(chain, index);
+                                                FormulaIndex& index,
+                                                std::span<const std::uint64_t> ranks) {
+  std::vector<Column> columns = bounded_columns(chain, index);
   if (columns.empty()) return std::nullopt;
+  std::ranges::stable_sort(
+      columns, {}, [&](const Column& column) { return ranks[column.entries.front().var()]; });
 
   // The columns that the formula bounds by itself may leave some row with no true entry.
   Staircase tightest;

@@ -15,8 +15,10 @@ struct OrbitopalFixing {
   std::size_t assigned = 0;
 };
 
-/// Nothing if lex-leader clauses would do better.
+/// Nothing if lex-leader clauses would do better. Of equal columns, those come first whose
+/// variables have the lowest ranks.
 std::optional<OrbitopalFixing> orbitopal_fixing(const SwapChain& chain, Propagator& propagator,
-                                                FormulaIndex& index);
+                                                FormulaIndex& index,
+                                                std::span<const std::uint64_t> ranks);
 
 }  // namespace orbical
