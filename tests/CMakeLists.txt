@@ -1,5 +1,5 @@
 add_library(orbical_test_support STATIC support/counting_cases.cpp support/encoded_cases.cpp
-  support/oracle.cpp support/random_cases.cpp)
+  support/oracle.cpp support/parallel_oracle.cpp support/random_cases.cpp)
 target_link_libraries(orbical_test_support PUBLIC orbical_command orbical_families)
 
 add_executable(fuzz-differential fuzz/differential.cpp)
@@ -21,12 +21,13 @@ add_executable(unit-tests
   solver/counting_turns_test.cpp
   solver/dimacs_test.cpp
   solver/library_test.cpp
+  solver/parallel_test.cpp
   solver/pipeline_test.cpp
   solver/schedule_test.cpp)
 target_link_libraries(unit-tests PRIVATE orbical orbical_test_support orbical_doctest)
 # Optimising the tests' own code would take longer than it saves.
 target_compile_options(unit-tests PRIVATE -O0)
-foreach(suite symmetry lifting proof solver library)
+foreach(suite symmetry lifting proof solver library parallel)
   add_test(NAME ${suite} COMMAND unit-tests --test-suite=${suite})
 endforeach()
 

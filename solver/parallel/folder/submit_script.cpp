@@ -25,6 +25,15 @@ orbical=$(command -v -- "${ORBICAL:-$split_by}") || {
 case $orbical in /*) ;; *) orbical=$PWD/$orbical ;; esac
 case $0 in /*) folder=${0%/*} ;; */*) folder=$PWD/${0%/*} ;; *) folder=$PWD ;; esac
 mkdir -p "$folder/logs"
+# In the name of an output, Slurm gives % a meaning, and drops a backslash.
+logs=$(printf '%s/logs' "$folder" | sed 's/%/%%/g')
+part_log=$logs/%A_%a.out
+join_log=$logs/join-%j.out
+case $folder in *\\*)
+  echo "submit.sh: there will be no logs, as the folder's path has a backslash; see --output" >&2
+  part_log=/dev/null join_log=/dev/null
+  ;;
+esac
 
 # An array's indices must stay below MaxArraySize, so many parts take several arrays.
 size=$(scontrol show config 2>/dev/null | sed -n 's/^MaxArraySize *= *\([1-9][0-9]*\).*/\1/p')
@@ -52,7 +61,7 @@ while [ "$first" -lt "$parts" ]; do
     index=$((index + 1))
   done
   if [ -n "$indices" ]; then
-    job=$(sbatch --job-name=orbical --output=logs/%A_%a.out "$@" --parsable --chdir="$folder" \
+    job=$(sbatch --job-name=orbical --output="$part_log" "$@" --parsable --chdir="$folder" \
       --array="$indices" /dev/stdin "$orbical" "$first" "${ORBICAL_OPTIONS:-}" <<'JOB'
 #!/bin/sh
 set -f
@@ -71,7 +80,7 @@ JOB
   first=$((first + size))
 done
 
-job=$(sbatch --job-name=orbical-join --output=logs/join-%j.out "$@" --parsable --chdir="$folder" \
+job=$(sbatch --job-name=orbical-join --output="$join_log" "$@" --parsable --chdir="$folder" \
   ${arrays:+"--dependency=afterany$arrays"} /dev/stdin "$orbical" <<'JOB'
 #!/bin/sh
 "$1" --join=. --write-result=result.txt proof.pbp
