@@ -3,8 +3,10 @@
 namespace orbical {
 namespace {
 
-/// The others' work for each unit of counting's.
-constexpr std::uint64_t kOthersShare = 25;
+/// The others' work for each unit of counting's. Most arguments are found early.
+constexpr std::uint64_t kOthersEarlyShare = 20;
+constexpr std::uint64_t kOthersLateShare = 32;
+constexpr std::uint64_t kEarlyWork = 160'000'000;
 /// Small arguments end within it.
 constexpr std::uint64_t kCountingHeadStart = 600'000;
 constexpr std::uint64_t kLastTurn = 12'000'000;
@@ -25,7 +27,9 @@ CountingTurns::CountingTurns(const Problem& problem, const Options& options,
       coroutine_([this] { run(); }) {}
 
 void CountingTurns::keep_up_with(std::uint64_t others_work) {
-  run_until(kCountingHeadStart + others_work / kOthersShare);
+  const std::uint64_t early = std::min(others_work, kEarlyWork);
+  run_until(kCountingHeadStart + early / kOthersEarlyShare +
+            (others_work - early) / kOthersLateShare);
 }
 
 void CountingTurns::take_last_turn() {

@@ -9,8 +9,50 @@ void Ancestry::add_shortened(ClauseName name, std::span<const ClauseName> units,
   parents_.end_list();
 }
 
-void Ancestry::add_implied(Clause /*clause*/, std::span<const ClauseName> hints) {
-  parents_.push(hints);
+bool Ancestry::trace(Clause assumed, Clause forced, std::vector<ClauseName>& names) {
+  if (!snapshot_) snapshot_ = std::make_unique<Snapshot>(*formula_);
+  const auto reasons = snapshot_->prober.reasons(assumed, forced);
+  if (!reasons) return false;
+  for (const ClauseIndex reason : *reasons) names.push_back(snapshot_->copy.name_of(reason));
+  return true;
+}
+
+void Ancestry::add_implied(Clause clause, std::span<const ClauseName> hints) {
+  std::vector<ClauseName> names(hints.begin(), hints.end());
+  if (hints.empty()) {
+    std::vector<Lit> negations;
+    for (const Lit lit : clause) negations.push_back(~lit);
+    trace(negations, {}, names);
+  }
+  parents_.push(names);
+  parents_.end_list();
+}
+
+void Ancestry::add_at_most(const CounterDerivation& derivation, std::uint32_t /*most*/) {
+  const auto lacks_hints = [](const CounterStep& step) {
+    return step.kind == CounterStep::Kind::kPropagation && step.hints.empty();
+  };
+  if (std::ranges::none_of(derivation.steps, lacks_hints)) {
+    for (const CounterStep& step : derivation.steps) {
+      for (const std::uint32_t hint : step.hints) {
+        if ((hint & CounterStep::kEarlierStep) == 0) parents_.push(hint);
+      }
+    }
+  }
+  parents_.end_list();
+}
+
+void Ancestry::add_at_most_one(Clause inputs) {
+  std::vector<ClauseName> names;
+  std::vector<Lit> earlier{~inputs[0]};
+  bool is_traced = true;
+  for (const Lit& input : inputs.subspan(1)) {
+    is_traced = is_traced && trace({&input, 1}, earlier, names);
+    earlier.push_back(~input);
+    std::ranges::sort(names);
+    names.erase(std::unique(names.begin(), names.end()), names.end());
+  }
+  if (is_traced) parents_.push(names);
   parents_.end_list();
 }
 

@@ -23,18 +23,25 @@ InputCounting::InputCounting(const Formula& input, const BreakingOptions& option
                              std::function<bool()> stop_requested)
     : input_(input), options_(options), stop_requested_(std::move(stop_requested)) {}
 
-/// It has a budget of its own, so that it comes out the same each time.
-WorkingFormula InputCounting::prepare(StepListener& listener) const {
-  Budget budget(input_.literals().size(), std::max(1.0, options_.effort), stop_requested_);
-  const Budget::Whole whole(budget);
-  WorkingFormula formula(input_, listener, budget);
-  simplify(formula, PureLiterals::kKeep, budget);
-  return formula;
+/// The steps before counting have budgets of their own, so that they come out the same each time.
+Budget InputCounting::fresh_budget() const {
+  return {input_.literals().size(), std::max(1.0, options_.effort), stop_requested_};
 }
 
-bool InputCounting::search() {
-  StepListener nobody;
-  const WorkingFormula formula = prepare(nobody);
+WorkingFormula InputCounting::normalised(StepListener& listener) const {
+  Budget budget = fresh_budget();
+  const Budget::Whole whole(budget);
+  return {input_, listener, budget};
+}
+
+void InputCounting::prepare(WorkingFormula& formula) const {
+  Budget budget = fresh_budget();
+  const Budget::Whole whole(budget);
+  if (options_.lift) lift_encodings(formula, {}, budget);
+  simplify(formula, PureLiterals::kKeep, budget);
+}
+
+bool InputCounting::search_in(const WorkingFormula& formula) {
   if (formula.refuted()) return false;
   Budget unlimited(0, std::numeric_limits<double>::infinity(), stop_requested_);
   std::optional<Refutation> found = find_refutation(formula.constraints(), unlimited);
@@ -44,17 +51,42 @@ bool InputCounting::search() {
   return true;
 }
 
-WorkingFormula InputCounting::replay(StepListener& listener) const {
-  WorkingFormula formula = prepare(listener);
+/// An encoding can say more than the count that replaces it, so the plain clauses get a try too.
+/// They go first where so little was lifted that it may be chance.
+bool InputCounting::search() {
+  StepListener nobody;
+  WorkingFormula lifted = normalised(nobody);
+  prepare(lifted);
+  if (lifted.released().empty()) return search_in(lifted);
+  const bool is_encoded = 10 * lifted.released().size() > input_.max_var();
+  if (is_encoded && search_in(lifted)) return true;
+  options_.lift = false;
+  WorkingFormula plain = normalised(nobody);
+  prepare(plain);
+  if (search_in(plain)) return true;
+  options_.lift = true;
+  return !is_encoded && search_in(lifted);
+}
+
+void InputCounting::refute(WorkingFormula& formula) const {
+  prepare(formula);
   assert_invariant(fingerprint_of(formula.constraints()) == fingerprint_,
                    "a certificate is used on the formula that it was verified for");
   formula.refute(refutation_.certificate, refutation_.used);
+}
+
+WorkingFormula InputCounting::replay(StepListener& listener) const {
+  WorkingFormula formula = normalised(listener);
+  refute(formula);
   return formula;
 }
 
 std::vector<ClauseIndex> InputCounting::core() const {
   Ancestry ancestry(input_.size());
-  return ancestry.inputs_of(replay(ancestry).name_of(0));
+  WorkingFormula formula = normalised(ancestry);
+  ancestry.watch(formula);
+  refute(formula);
+  return ancestry.inputs_of(formula.name_of(0));
 }
 
 }  // namespace orbical

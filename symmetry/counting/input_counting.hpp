@@ -6,8 +6,8 @@
 
 namespace orbical {
 
-/// Counting on the input, with no regard to symmetry. It looks in silence, and tells a listener
-/// only of what succeeded. Each function throws Interrupted on request.
+/// Counting on the input with all encodings lifted, and no regard to symmetry. It looks in silence,
+/// and tells a listener only of what succeeded. Each function throws Interrupted on request.
 class InputCounting {
  public:
   /// The input must outlive it.
@@ -25,7 +25,11 @@ class InputCounting {
   std::vector<ClauseIndex> core() const;
 
  private:
-  WorkingFormula prepare(StepListener& listener) const;
+  WorkingFormula normalised(StepListener& listener) const;
+  Budget fresh_budget() const;
+  void prepare(WorkingFormula& formula) const;
+  bool search_in(const WorkingFormula& formula);
+  void refute(WorkingFormula& formula) const;
 
   const Formula& input_;
   BreakingOptions options_;

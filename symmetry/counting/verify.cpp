@@ -1,7 +1,7 @@
 #include "symmetry/counting/verify.hpp"
 
 #include "symmetry/counting/inequality.hpp"
-#include "symmetry/rewrite/propagator.hpp"
+#include "symmetry/counting/prober.hpp"
 
 namespace orbical {
 namespace {
@@ -11,10 +11,9 @@ class Replay {
   explicit Replay(FormulaIndex& index)
       : formula_(index.formula()),
         budget_(index.budget()),
-        propagator_(index),
+        prober_(index),
         adder_(formula_.max_var()),
-        used_(formula_.size(), false),
-        needed_(std::size_t{formula_.max_var()} + 1, false) {}
+        used_(formula_.size(), false) {}
 
   std::optional<std::vector<ClauseIndex>> run(const Certificate& certificate) {
     for (const Certificate::Line& line : certificate.lines) {
@@ -41,39 +40,13 @@ class Replay {
   }
 
   std::optional<Inequality> check(const Certificate::Probe& probe) {
-    propagator_.assign(probe.trigger);
-    const std::optional<ClauseIndex> conflict = propagator_.propagate();
-    const auto is_true = [&](Lit lit) { return propagator_.is_true(lit); };
-    if (!conflict && (probe.forced.empty() || !std::ranges::all_of(probe.forced, is_true)))
-      return std::nullopt;
-    if (conflict) {
-      use_as_reason(*conflict);
-    } else {
-      for (const Lit lit : probe.forced) needed_[lit.var()] = true;
-    }
-    const auto& trail = propagator_.trail();
-    // A count forces many literals in a row, and is read once for them all.
-    ClauseIndex latest = Propagator::kNoReason;
-    for (std::size_t at = trail.size(); at-- > 1;) {
-      if (!needed_[trail[at].literal.var()] || trail[at].reason == latest) continue;
-      latest = trail[at].reason;
-      use_as_reason(latest);
-    }
-    for (const auto& assigned : trail) needed_[assigned.literal.var()] = false;
-    propagator_.reset();
-
+    const auto reasons = prober_.reasons({&probe.trigger, 1}, probe.forced);
+    if (!reasons) return std::nullopt;
+    for (const ClauseIndex reason : *reasons) used_[reason] = true;
     for (const Lit lit : probe.forced) adder_.add_term({lit}, 1);
     adder_.add_term({~probe.trigger}, probe.degree());
     adder_.add_degree(probe.degree(), 1);
     return adder_.take();
-  }
-
-  void use_as_reason(ClauseIndex reason) {
-    used_[reason] = true;
-    budget_.spend(1 + formula_[reason].size() / 4);
-    for (const Lit lit : formula_[reason]) {
-      if (propagator_.is_false(lit)) needed_[lit.var()] = true;
-    }
   }
 
   std::optional<Inequality> check(const Sum& sum) {
@@ -94,11 +67,10 @@ class Replay {
 
   const Formula& formula_;
   Budget& budget_;
-  Propagator propagator_;
+  Prober prober_;
   Adder adder_;
   std::vector<Inequality> lines_;
-  std::vector<bool> used_;    // by constraint
-  std::vector<bool> needed_;  // by variable, within a probe
+  std::vector<bool> used_;  // by constraint
 };
 
 }  // namespace

@@ -121,7 +121,7 @@ std::string Solved::fault() const {
   if (!model_holds_) return "the model falsifies a clause";
   const bool empty_model = answer() == Answer::kSatisfiable && statistics_.variables == 0;
   return proof_fault(cnf_path(), proof_path(), empty_model ? Answer::kUnknown : answer(),
-                     statistics_.breaking.lifted.encodings() > 0);
+                     statistics_.breaking.lifted.encodings() > 0 || statistics_.tally.has_value());
 }
 
 }  // namespace orbical::test

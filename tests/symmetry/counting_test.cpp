@@ -16,8 +16,8 @@ using namespace orbical::test;
 namespace {
 
 /// The reason, or "" if counting finds none. The proof is checked.
-std::string counted(const Formula& formula) {
-  InputCounting counting(formula, {}, {});
+std::string counted(const Formula& formula, const BreakingOptions& breaking = {}) {
+  InputCounting counting(formula, breaking, {});
   if (!counting.search()) return "";
   const TemporaryFolder folder;
   write_file(folder.file("f.cnf"), dimacs_of(formula));
@@ -26,10 +26,16 @@ std::string counted(const Formula& formula) {
   Statistics statistics;
   Attempt attempt({formula, formula.max_var(), &proof}, options, Attempt::Writes::kDirectly,
                   statistics);
-  attempt.rewrite([&](StepListener& listener) { return counting.replay(listener); });
+  bool lifted = false;
+  attempt.rewrite([&](StepListener& listener) {
+    WorkingFormula refuted = counting.replay(listener);
+    lifted = !refuted.released().empty();
+    return refuted;
+  });
   CHECK(attempt.search(0, [](std::uint64_t) { return false; }) == Answer::kUnsatisfiable);
   attempt.conclude(Answer::kUnsatisfiable);
-  CHECK(proof_fault(folder.file("f.cnf"), folder.file("f.pbp"), Answer::kUnsatisfiable) == "");
+  CHECK(proof_fault(folder.file("f.cnf"), folder.file("f.pbp"), Answer::kUnsatisfiable, lifted) ==
+        "");
   return counting.tally().text();
 }
 
@@ -138,7 +144,37 @@ TEST_CASE("counting finds cliques that only propagation shows") {
         }
       }
     }
-    CHECK(counted(formula).empty() == (pigeons == kHoles));
+    CHECK(counted(formula, {.lift = false}).empty() == (pigeons == kHoles));
+  }
+}
+
+TEST_CASE("counting uses lifted counts, and traces them back to their encodings") {
+  constexpr Var kItems = 9;
+  for (const Var most : {1U, 3U}) {
+    // A sequential counter: cell (i, j) says that more than j of the first i + 1 items are true.
+    Formula formula;
+    const auto cell = [&](Var item, Var level) { return Lit(kItems + 1 + item * most + level); };
+    for (Var item = 0; item < kItems; ++item) {
+      const Lit input(item + 1);
+      if (item >= most) formula.add({~input, ~cell(item - 1, most - 1)});
+      for (Var level = 0; item + 1 < kItems && level <= std::min(item, most - 1); ++level) {
+        if (kItems - 1 - item < most - level) continue;
+        if (level == 0) formula.add({~input, cell(item, 0)});
+        if (level > 0) formula.add({~input, ~cell(item - 1, level - 1), cell(item, level)});
+        if (level < item) formula.add({~cell(item - 1, level), cell(item, level)});
+      }
+    }
+    add_at_least(formula, literals_from(1, kItems), most + 1);
+    CHECK(counted(formula).starts_with("1 constraint needs " + std::to_string(most + 1) +
+                                       ", and 1 other"));
+    const ClauseIndex own = formula.size();
+    append_disjoint(formula, formula_of({{1, 2, 3}, {-1, -2}}));
+    InputCounting counting(formula, {}, {});
+    REQUIRE(counting.search());
+    Formula core;
+    for (const ClauseIndex index : counting.core()) core.add(formula[index]);
+    CHECK(counting.core().back() < own);
+    CHECK(Solved(core, "--symmetry=off").answer() == Answer::kUnsatisfiable);
   }
 }
 
