@@ -71,7 +71,9 @@ struct BreakingCounts {
     return std::accumulate(fixed.begin(), fixed.end(), lex_clauses);
   }
   /// The input can no longer stand in for the stage's formula.
-  bool rewrote_input() const { return added_clauses() + links + twins + redundant_clauses > 0; }
+  bool rewrote_input() const {
+    return added_clauses() + lifted.encodings() + links + twins + redundant_clauses > 0;
+  }
 };
 
 struct BreakingHooks {

@@ -225,6 +225,7 @@ void Schedule::run_side() try {
 void Schedule::run_stage() {
   auto attempt =
       std::make_unique<Attempt>(problem_, options_, Attempt::Writes::kToSpool, statistics_);
+  if (attempt->spools_in_memory() && statistics_.stage_runs > 0) return next_stage_due_.reset();
   single_ = single_ || attempt->spools_in_memory();
   next_stage_.may_relax = next_stage_.may_relax && !single_;
   BreakingCounts counts;
@@ -268,7 +269,8 @@ void Schedule::search_broken() {
   // The clock decides only how often a stop is asked for, never whose turn it is.
   constexpr std::chrono::milliseconds kBetweenStopChecks(10);
   std::chrono::steady_clock::time_point next_stop_check;
-  const bool is_marginal = statistics_.breaking.moved_share < kMarginalShare;
+  const bool is_marginal = statistics_.breaking.moved_share < kMarginalShare ||
+                           statistics_.breaking.added_clauses() == 0;
   const Answer answer = broken_->search(conflicts_left(), [&](std::uint64_t work) {
     broken_work_ += work;
     side_charge_ += is_marginal && broken_work_ > kHeadStart ? kMarginalCharge * work : work;

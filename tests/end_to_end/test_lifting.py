@@ -3,6 +3,7 @@
 import ctypes
 import json
 import math
+import random
 from itertools import combinations
 from pathlib import Path
 
@@ -85,6 +86,16 @@ def test_a_pipe_gets_the_lifted_proof():
     assert done.returncode == 20
     verified = run("--cnf", cnf, write("proof", done.out), program="veripb")
     assert verified.status == ["s VERIFIED UNSATISFIABLE"]
+
+
+@pytest.mark.parametrize("threads", ["--threads=1", "--threads=2"])
+def test_lifting_that_leaves_nothing_to_break(threads):
+    # The count's symmetry vanishes with its pure literals. The rest has none.
+    rng = random.Random(1)
+    clauses = [[v * rng.choice((1, -1)) for v in rng.sample(range(9, 49), 3)] for _ in range(300)]
+    clauses += [[1], *encode("atmost", list(range(1, 9)), 3, "totalizer", 48)]
+    done, statistics = checked(dimacs(clauses), threads, *STAGE_FIRST)
+    assert (done.returncode, statistics["lifted"]["counts"]) == (20, 1)
 
 
 def test_preprocess_and_symmetries_speak_of_the_input():

@@ -123,6 +123,26 @@ TEST_CASE("given values do not hide a count") {
   }
 }
 
+TEST_CASE("a counter with a full first column, as published, is lifted") {
+  constexpr Var kSize = 8;
+  constexpr Var kMost = 3;
+  Formula formula = between_bounds(kSize, kMost + 1, kSize, Encoding::kSequential);
+  const auto counted = [](Var inputs, Var sum) { return Lit(kSize + (inputs - 1) * kMost + sum); };
+  for (Var sum = 2; sum <= kMost; ++sum) formula.add({~counted(1, sum)});
+  for (Var at = 1; at <= kSize; ++at) {
+    if (at > 1) formula.add({~Lit(at), ~counted(at - 1, kMost)});
+    if (at < kSize) formula.add({~Lit(at), counted(at, 1)});
+    for (Var sum = 1; at > 1 && at < kSize && sum <= kMost; ++sum) {
+      formula.add({~counted(at - 1, sum), counted(at, sum)});
+      if (sum > 1) formula.add({~Lit(at), ~counted(at - 1, sum - 1), counted(at, sum)});
+    }
+  }
+  const Solved solved(formula, kNoCounting);
+  CHECK(solved.statistics().log10_group_order == doctest::Approx(digits_of_factorial(kSize)));
+  CHECK(solved.answer() == Answer::kUnsatisfiable);
+  CHECK(solved.fault() == "");
+}
+
 TEST_CASE("an encoding that hides nothing stays as it is") {
   Random random(1);
   Formula formula = random_formula(30, random);

@@ -14,10 +14,9 @@ class Lifter {
       : formula_(formula), scope_(scope), budget_(budget) {}
 
   LiftCounts run() && {
-    // Trees go first, as a unit would cut through one. A network's padding must go before it shows.
+    // Trees go first, as a unit would cut through one. Those with padding show once that is gone.
     const bool has_stumps = lift_trees(Copies::kAtSeedsOnly);
-    if (has_stumps || counts_.encodings() > 0) drop_padding();
-    if (has_stumps) lift_trees(Copies::kAnywhere);
+    if (drop_padding() || has_stumps) lift_trees(Copies::kAnywhere);
     simplify(formula_, PureLiterals::kKeep, budget_);
     if (!formula_.refuted()) lift_at_most_ones();
     return counts_;
@@ -88,12 +87,14 @@ class Lifter {
   }
 
   /// Assigns the units whose negation occurs nowhere, and the literals that become pure by that.
-  void drop_padding() {
+  /// Returns whether that satisfied more than those units.
+  bool drop_padding() {
     const Formula& constraints = formula_.constraints();
     FormulaIndex index(constraints, budget_);
     std::vector<std::uint32_t> lost(constraints.code_count(), 0);
     std::vector<bool> satisfied(constraints.size(), false);
     std::vector<Lit> assigned;
+    bool dropped_other = false;
     const auto is_free = [&](Lit lit) { return !formula_.is_true(lit) && !formula_.is_false(lit); };
     for (ClauseIndex at = 0; at < constraints.size(); ++at) {
       if (constraints[at].size() != 1 || index.occurrences(~constraints[at][0]) > 0) continue;
@@ -105,6 +106,7 @@ class Lifter {
       for (const ClauseIndex at : index.clauses_with(assigned[done])) {
         if (satisfied[at] || constraints.is_count(at)) continue;
         satisfied[at] = true;
+        dropped_other = dropped_other || constraints[at].size() > 1;
         for (const Lit lit : index.clause(at)) {
           if (++lost[lit.code()] < index.occurrences(lit) || !is_free(lit)) continue;
           formula_.assign_pure(~lit);
@@ -113,6 +115,7 @@ class Lifter {
       }
     }
     formula_.sweep(budget_);
+    return dropped_other;
   }
 
   WorkingFormula& formula_;
