@@ -52,13 +52,13 @@ void Run::report_symmetries() {
 void Run::conclude_threads(Answer answer) { opening_->conclude(answer); }
 
 Answer Run::work_in_folder() {
-  using Step = ParallelArguments::Step;
   const ParallelArguments& parallel = arguments_.parallel;
-  if (parallel.step == Step::kSplit && !split()) return Answer::kUnknown;
+  if (parallel.step == ParallelArguments::Step::kSplit && !split()) return Answer::kUnknown;
   const SplitFolder folder(parallel.folder, [this] { return should_stop(); });
   input_.variables = folder.manifest().names.last_declared;
   statistics_.variables = input_.variables;
-  if (parallel.step == Step::kConquer && !conquer(folder)) return Answer::kUnknown;
+  if (parallel.step == ParallelArguments::Step::kConquer && !conquer(folder))
+    return Answer::kUnknown;
   return join(folder);
 }
 

@@ -134,7 +134,8 @@ std::vector<Leaf> Splitter::split(const std::vector<Cube>& roots, std::size_t wa
 /// Neighbours are about equally hard, so each run of them is spread over the parts. A fixed order
 /// within the runs would give a part the same last decisions in all of its cubes.
 std::vector<std::vector<Cube>> deal(std::vector<Leaf> leaves, std::size_t parts) {
-  std::ranges::stable_partition(leaves, [](const Leaf& leaf) { return leaf.share > 0; });
+  std::stable_partition(leaves.begin(), leaves.end(),
+                        [](const Leaf& leaf) { return leaf.share > 0; });
   std::vector<std::vector<Cube>> hands(parts);
   std::vector<std::size_t> order(parts);
   std::iota(order.begin(), order.end(), 0);

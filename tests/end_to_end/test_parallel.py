@@ -8,6 +8,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
+
 from conftest import ORBICAL, generate, model_of, run, satisfies, verdict, write
 
 EXAMPLE = Path(__file__).parents[1] / "examples" / "split-1"
