@@ -12,12 +12,11 @@ from statistics import geometric_mean
 from process import BUILD, ORBICAL, Command, plain_copy, run
 
 PARTS = 64
-# Arguments for cnfgen. The last two are symmetric.
+# Arguments for cnfgen. The last is symmetric. Its random graphs ignore the seed, so none is used.
 FORMULAS = {
     "random-3a": "--seed 1 randkcnf 3 276 1205",
     "random-4": "--seed 1 randkcnf 4 103 1050",
     "random-5": "--seed 1 randkcnf 5 63 1385",
-    "colouring-5": "--seed 1 kcolor 5 gnm 140 980",
     "waerden-3-11": "vdw 114 3 11",
 }
 Row = dict[str, float]

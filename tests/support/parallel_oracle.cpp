@@ -9,7 +9,7 @@ namespace {
 
 Model solve_on_threads(const Formula& formula, const Options& options, const Way& way,
                        OutputFile& proof, SolvedInPieces& solved) {
-  Statistics statistics;
+  Statistics& statistics = solved.statistics;
   Opening opening({formula, formula.max_var(), &proof}, options, {}, statistics);
   solved.answer = opening.solve(way.threads);
   solved.cubes = opening.leaves().size();
@@ -20,7 +20,7 @@ Model solve_on_threads(const Formula& formula, const Options& options, const Way
 Model solve_in_folder(const Formula& formula, const Options& options, const Way& way,
                       const FolderPaths& paths, OutputFile& proof, SolvedInPieces& solved) {
   const auto never = [] { return false; };
-  Statistics statistics;
+  Statistics& statistics = solved.statistics;
   Dimacs input;
   input.formula = formula;
   input.variables = formula.max_var();
@@ -60,9 +60,10 @@ SolvedInPieces solve_in_pieces(const Formula& formula, const std::string& option
                                                        {scratch.file("split")}, proof, solved);
   const bool satisfiable = solved.answer == Answer::kSatisfiable;
   if (satisfiable) require_model(formula, model);
-  solved.fault =
-      proof_fault(scratch.file("input.cnf"), proof.path(),
-                  satisfiable && formula.max_var() == 0 ? Answer::kUnknown : solved.answer);
+  solved.fault = proof_fault(
+      scratch.file("input.cnf"), proof.path(),
+      satisfiable && formula.max_var() == 0 ? Answer::kUnknown : solved.answer,
+      solved.statistics.breaking.lifted.encodings() > 0 || solved.statistics.tally.has_value());
   return solved;
 }
 

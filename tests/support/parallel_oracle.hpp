@@ -23,6 +23,7 @@ struct SolvedInPieces {
   std::string fault;
   /// Of the first split.
   std::size_t cubes = 0;
+  Statistics statistics;
 };
 
 /// With a proof. Unless the options set a delay, nothing is searched before the split.
