@@ -100,6 +100,7 @@ std::vector<Leaf> Splitter::split(const std::vector<Cube>& roots, std::size_t wa
   std::vector<Leaf> leaves;
   std::vector<Node> open;
   const auto share = [](const Node& node) { return node.leaf.share; };
+  open.reserve(roots.size());
   for (const Cube& root : roots) open.push_back({{root, 1}, {}, nullptr});
   // Each level of the tree gets the same work, so the first decisions are the most careful.
   const double work = static_cast<double>(kSplitBaseWork + kWorkPerLeaf * wanted) /
