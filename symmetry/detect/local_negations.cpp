@@ -16,7 +16,7 @@ bool has_self_negating_colour(const Graph& part) {
 }  // namespace
 
 void find_local_negations(const Graph& part, FormulaIndex& index, std::vector<Flip>& flips) {
-  constexpr std::uint64_t kFruitlessBaseWork = 2'000;
+  constexpr std::uint64_t kFirstAllowance = 2'000;
   constexpr std::size_t kFewestLiterals = 4;
   if (!has_self_negating_colour(part)) return;
   Budget& budget = index.budget();
@@ -38,7 +38,7 @@ void find_local_negations(const Graph& part, FormulaIndex& index, std::vector<Fl
     return true;
   };
 
-  std::uint64_t allowed = kFruitlessBaseWork + part.volume();
+  std::uint64_t allowed = kFirstAllowance + part.volume();
   for (std::uint32_t cell = 0; cell < part.literal_count(); cell += partition.cell_size[cell]) {
     const auto literals = partition.cell(cell);
     if (literals.size() < kFewestLiterals || partition.cell_of[literals[0] ^ 1U] != cell) continue;
