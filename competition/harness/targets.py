@@ -117,16 +117,25 @@ def scaling(scratch: Path) -> Figures:
             median(to_search(cnf)[0] / to_search("--symmetry=off", cnf)[0] for _ in range(3)),
         )
         plain = run([BUILD / "plain-cadical", cnf, "100"])
-        ours = orbical("--conflicts=100", cnf, "/dev/null")[1]
-        yield (
-            f"peak memory with proof / plain CaDiCaL's, {label} clauses",
-            ours["peak_memory_bytes"] / plain.peak_bytes,
-        )
         off = orbical("--conflicts=0", "--lucky=0", "--symmetry=off", cnf)[1]
         yield (
             f"reading and loading / plain CaDiCaL's, {label} clauses",
             stage(off, "parse", "load") / float(plain.output),
         )
+
+
+def memory(scratch: Path) -> Figures:
+    """In lex mode, where the symmetric families keep two solvers."""
+    options = ("--symmetry=lex", "--symmetry-delay=10", "--conflicts=1500")
+    for family, sizes in [("php", (129, 278)), ("random", (238_100, 2_381_000))]:
+        for size, label in zip(sizes, ("1 million", "10 million"), strict=True):
+            cnf = generate(scratch, family, size)
+            plain = run([BUILD / "plain-cadical", cnf, "1500"])
+            ours = orbical(*options, cnf, scratch / "proof")[1]
+            yield (
+                f"peak memory with proof / plain CaDiCaL's, {family}, {label} clauses",
+                ours["peak_memory_bytes"] / plain.peak_bytes,
+            )
 
 
 def library(_: Path) -> Figures:
@@ -184,6 +193,7 @@ def main() -> None:
         "logging": logging,
         "shuffling": shuffling,
         "scaling": scaling,
+        "memory": memory,
         "library": library,
     }
     parser = argparse.ArgumentParser(description=__doc__)

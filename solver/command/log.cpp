@@ -83,9 +83,10 @@ void Log::broken(const BreakingCounts& counts, const Statistics& statistics) {
   if (const LiftCounts& lifted = counts.lifted; lifted.encodings() > 0) {
     logger_->info("lifted {} at-most-one and {} other counts out of {} clauses with {} variables",
                   lifted.at_most_ones, lifted.other_counts, lifted.clauses, lifted.variables);
-    logger_->info("lifting raised the group order from {} to {}",
-                  format_group_order(counts.log10_unlifted_order),
-                  format_group_order(statistics.log10_group_order));
+    if (statistics.log10_group_order > counts.log10_unlifted_order)
+      logger_->info("lifting raised the group order from {} to {}",
+                    format_group_order(counts.log10_unlifted_order),
+                    format_group_order(statistics.log10_group_order));
   }
   if (counts.links > 0) logger_->info("joined split clauses at {} variables", counts.links);
   if (counts.twins > 0) logger_->info("merged {} variables with their twins", counts.twins);

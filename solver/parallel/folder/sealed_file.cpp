@@ -26,10 +26,17 @@ std::string seal_line(const Seal& seal) {
   return line + ' ' + to_hex(own.crc) + '\n';
 }
 
+/// Another worker may have just removed it.
+std::unique_ptr<ByteSource> open_part_of_folder(const fs::path& path) try {
+  return open_file(fs::absolute(path));
+} catch (const std::runtime_error& error) {
+  throw SourceError(error.what());
+}
+
 Digest read_start(const fs::path& path, std::uint64_t most,
                   const std::function<void(std::string_view)>& take) try {
   Digest digest;
-  const std::unique_ptr<ByteSource> source = open_file(fs::absolute(path));
+  const std::unique_ptr<ByteSource> source = open_part_of_folder(path);
   for (std::string_view piece; digest.bytes < most && !(piece = source->read()).empty();) {
     piece = piece.substr(0, std::min<std::uint64_t>(piece.size(), most - digest.bytes));
     digest.add(piece);

@@ -49,8 +49,10 @@ class TreeSearch {
   void renew_patience() {
     constexpr std::uint64_t kBasePatience = 2'000'000;
     constexpr std::uint64_t kPatiencePerLiteral = 20;
-    deadline_ =
-        budget_.spent() + kBasePatience + kPatiencePerLiteral * index_.formula().literals().size();
+    constexpr std::uint64_t kMostPatiencePerLiteral = 300;
+    const std::uint64_t literals = index_.formula().literals().size();
+    deadline_ = budget_.spent() + std::min(kBasePatience + kPatiencePerLiteral * literals,
+                                           kMostPatiencePerLiteral * literals);
   }
   bool gives_up() const { return budget_.spent() > deadline_ || budget_.exhausted(); }
 
@@ -63,8 +65,11 @@ class TreeSearch {
         continue;
       if (!builder_) builder_.emplace(index_, merges_);
       const std::uint64_t spent_before = budget_.spent();
-      // A carry seldom occurs by chance, but its three clauses can be read in three ways.
-      const std::uint64_t credit = seed.has_carry ? 32 : (seed.is_above_others ? 0 : 8);
+      // A carry's three clauses can be read in three ways, and all must be tried. Where the first
+      // output has further clauses, they are more likely some count's subsets.
+      const std::uint64_t credit_of_carry = index_.occurrences(seed.outputs.front()) == 2 ? 32 : 0;
+      const std::uint64_t credit_of_plain = seed.is_above_others ? 0 : 8;
+      const std::uint64_t credit = seed.has_carry ? credit_of_carry : credit_of_plain;
       const std::optional<MergeId> node = plant(std::move(seed));
       if (node) enter(*node);
       if (node) deadline_ += credit * (budget_.spent() - spent_before);
