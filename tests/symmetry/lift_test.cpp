@@ -61,8 +61,10 @@ TEST_CASE("each encoding keeps its bound, and gives up the whole group") {
   Random random(1);
   for (const Encoding encoding : all_encodings()) {
     const bool is_for_one = encoding >= Encoding::kLadder;
-    for (const auto& [size, most] : std::vector<std::pair<Var, Var>>{
+    for (const auto& bounds : std::vector<std::pair<Var, Var>>{
              {3, 0}, {4, 4}, {5, 4}, {7, 1}, {10, 1}, {6, 2}, {9, 4}, {11, 8}}) {
+      const Var size = bounds.first;
+      const Var most = bounds.second;
       if (is_for_one && most != 1) continue;
       for (const Var least : {most, most + 1}) {
         INFO(kEncodingNames.at(static_cast<std::size_t>(encoding)), ": ", least, " to ", most,
