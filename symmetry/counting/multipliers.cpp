@@ -49,7 +49,8 @@ std::optional<Sum> integer_multipliers(Rows& rows, std::span<const Row> chosen,
 
   // Rounding errors shrink against the contradiction's margin as the scale grows.
   std::vector<double> scales{common_scale(relative)};
-  for (double scale = 1000; scale <= kLargestMultiplier; scale *= 1000) scales.push_back(scale);
+  for (int digits = 3; std::pow(10, digits) <= kLargestMultiplier; digits += 3)
+    scales.push_back(std::pow(10, digits));
   std::ranges::sort(scales);
   for (const double scale : scales) {
     Sum sum;
