@@ -83,8 +83,8 @@ void Log::broken(const BreakingCounts& counts, const Statistics& statistics) {
   if (const LiftCounts& lifted = counts.lifted; lifted.encodings() > 0) {
     logger_->info("lifted {} at-most-one and {} other counts out of {} clauses with {} variables",
                   lifted.at_most_ones, lifted.other_counts, lifted.clauses, lifted.variables);
-    if (statistics.log10_group_order > counts.log10_unlifted_order)
-      logger_->info("lifting raised the group order from {} to {}",
+    if (counts.rounds > 0)
+      logger_->info("lifting turned a group of order {} into one of order {}",
                     format_group_order(counts.log10_unlifted_order),
                     format_group_order(statistics.log10_group_order));
   }

@@ -56,7 +56,7 @@ def test_the_group_is_that_of_the_problem(name, each):
         assert 10 ** statistics["log10_group_order"] == pytest.approx(
             math.factorial(count) * math.factorial(8)
         )
-        assert "c lifting raised the group order from" in done.out
+        assert "c lifting turned a group of order" in done.out
 
 
 @pytest.mark.parametrize("name", COUNTS)
