@@ -7,6 +7,7 @@ add_library(orbical_engine_objects OBJECT
   engine/counting_turns.cpp
   engine/dimacs_writer.cpp
   engine/incremental.cpp
+  engine/local_search.cpp
   engine/memory.cpp
   engine/model_completion.cpp
   engine/option_table.cpp

@@ -85,7 +85,8 @@ class Passes {
     begin_round(PureLiterals::kKeep);
     if (options_.mode != SymmetryMode::kAuto || formula_.refuted()) return;
     adopt(join_if_it_pays(formula_, group_, uncovered_, budget_));
-    adopt(prune_if_it_pays(formula_, group_, options_.keep_models, uncovered_, budget_));
+    if (can_afford_pruning(constraints(), !counts_.moves_few(), budget_))
+      adopt(prune_if_it_pays(formula_, group_, options_.keep_models, uncovered_, budget_));
     for (bool changed = fix() || has_pure_literal(constraints()); changed; changed = fix()) {
       begin_round(PureLiterals::kAssign);
     }

@@ -70,6 +70,8 @@ struct BreakingCounts {
   std::uint64_t added_clauses() const {
     return std::accumulate(fixed.begin(), fixed.end(), lex_clauses);
   }
+  /// As in most circuits, whose symmetry is in a few corners.
+  bool moves_few() const { return moved_share < 0.1; }
   /// The input can no longer stand in for the stage's formula.
   bool rewrote_input() const {
     return added_clauses() + lifted.encodings() + links + twins + redundant_clauses > 0;

@@ -109,15 +109,14 @@ std::optional<Group> join_if_it_pays(WorkingFormula& formula, const Group& known
   });
 }
 
+bool can_afford_pruning(const Formula& formula, bool shows_symmetry, const Budget& budget) {
+  const std::uint64_t patience_per_literal = shows_symmetry ? 20 : 100;
+  const std::uint64_t size = formula.literals().size() + formula.max_var();
+  return !budget.exhausted() && patience_per_literal * size <= budget.full_patience();
+}
+
 std::optional<Group> prune_if_it_pays(WorkingFormula& formula, const Group& known, bool keep_models,
                                       Uncovered& done, Budget& budget) {
-  // The trial mostly finds nothing, so a large formula gets it only with a larger effort. Some
-  // symmetry in plain sight makes more of it likelier.
-  const std::uint64_t patience_per_literal = known.is_trivial() ? 100 : 20;
-  const Formula& constraints = formula.constraints();
-  const std::uint64_t size = constraints.literals().size() + constraints.max_var();
-  if (budget.exhausted() || patience_per_literal * size > budget.full_patience())
-    return std::nullopt;
   const auto prune = [&](WorkingFormula& target, Uncovered& result) {
     // A redundant clause can keep twins apart, and the other way round.
     constexpr int kMostPasses = 3;

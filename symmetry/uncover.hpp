@@ -24,6 +24,10 @@ struct Uncovered {
 std::optional<Group> join_if_it_pays(WorkingFormula& formula, const Group& known, Uncovered& done,
                                      Budget& budget);
 
+/// The trial of pruning mostly finds nothing, so a large formula gets it only with a larger effort.
+/// Symmetry in plain sight makes more of it likelier.
+bool can_afford_pruning(const Formula& formula, bool shows_symmetry, const Budget& budget);
+
 /// Merges twins and removes redundant clauses. With `keep_models`, no variable is released.
 std::optional<Group> prune_if_it_pays(WorkingFormula& formula, const Group& known, bool keep_models,
                                       Uncovered& done, Budget& budget);

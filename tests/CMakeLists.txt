@@ -53,5 +53,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND ORBICAL_SANITIZE MATCHES "address"
   target_compile_options(fuzz-dimacs PRIVATE -fsanitize=fuzzer)
   target_link_options(fuzz-dimacs PRIVATE -fsanitize=fuzzer)
   add_test(NAME fuzz_dimacs COMMAND fuzz-dimacs -seed=1 -runs=100000 -max_len=200 -verbosity=0
-    -max_total_time=90 -malloc_limit_mb=8192 -dict=${CMAKE_CURRENT_SOURCE_DIR}/fuzz/dimacs.dict)
+    -max_total_time=30 -dict=${CMAKE_CURRENT_SOURCE_DIR}/fuzz/dimacs.dict)
+  set_tests_properties(fuzz_dimacs PROPERTIES
+    ENVIRONMENT ASAN_OPTIONS=allocator_may_return_null=1:max_allocation_size_mb=32)
 endif()

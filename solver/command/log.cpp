@@ -122,9 +122,12 @@ void Log::progress(std::uint64_t learned_clauses, std::uint64_t proof_bytes) {
 
 void Log::finished(const Statistics& statistics) {
   if (statistics.reason()) logger_->info("refuted by counting: {}", statistics.reason()->text());
-  if (statistics.answer != Answer::kUnknown && !statistics.answered_by_stage &&
-      statistics.breaking.rewrote_input())
+  if (statistics.answered_by_local_search) {
+    logger_->info("local search on the unbroken formula found the model");
+  } else if (statistics.answer != Answer::kUnknown && !statistics.answered_by_stage &&
+             statistics.breaking.rewrote_input()) {
     logger_->info("the search on the unbroken formula answered first");
+  }
   logger_->info("search: {} clauses learned, {:.2f} s", statistics.learned_clauses,
                 statistics.load.seconds + statistics.search.seconds);
   logger_->info("total: {:.2f} s, {:.0f} MB of memory", seconds(),

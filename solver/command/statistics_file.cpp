@@ -78,6 +78,7 @@ Json as_json(const Statistics& statistics, std::uint64_t proof_bytes) {
         {"seconds", statistics.counting.seconds}}},
       {"stage_runs", statistics.stage_runs},
       {"answered_by_stage", statistics.answered_by_stage},
+      {"answered_by_local_search", statistics.answered_by_local_search},
       {"learned_clauses", statistics.learned_clauses},
       {"proof_bytes", proof_bytes},
       {"peak_memory_bytes", peak_memory_bytes()},

@@ -120,6 +120,11 @@ Answer Attempt::read_model(const WorkPoll& poll) {
   return completed;
 }
 
+void Attempt::accept(Model model) {
+  require_model(problem_.formula, model);
+  model_ = std::move(model);
+}
+
 void Attempt::take_over_proof() {
   if (!spool_) return;
   out_ = problem_.proof;

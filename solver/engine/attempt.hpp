@@ -44,6 +44,8 @@ class Attempt {
   /// It can be called again after kUnknown. A satisfiable answer comes with a model that has been
   /// checked against the input.
   Answer search(std::int64_t conflicts, const WorkPoll& poll);
+  /// In place of a search, for a model from elsewhere. It is checked against the input.
+  void accept(Model model);
   /// The search found a model that the input does not share, as the stage had relaxed it too far.
   bool was_misled() const { return misled_; }
   const Model& model() const { return model_; }

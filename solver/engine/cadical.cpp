@@ -177,6 +177,8 @@ bool Cadical::takes(const std::string& setting) {
   return CaDiCaL::Solver::is_valid_long_option(setting.c_str());
 }
 
+int Cadical::option(const char* name) const { return parts_->solver->get(name); }
+
 void Cadical::trace(SearchProof& proof, Assumes assumes) {
   parts_->solver->connect_proof_tracer(&parts_->tracer.emplace(proof, assumes), true);
 }

@@ -39,6 +39,7 @@ class Cadical {
   static bool has_option(const std::string& name);
   /// Whether it can read this --name=value.
   static bool takes(const std::string& setting);
+  int option(const char* name) const;
 
   enum class Assumes : bool { kNever, kLater };
 

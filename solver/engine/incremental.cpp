@@ -75,7 +75,8 @@ Answer IncrementalSolver::search_scheduled(std::int64_t conflicts) {
   Schedule schedule({clauses_, clauses_.max_var()}, options,
                     {[this] { return should_stop(); }, {}, {}}, statistics_ = {});
   const Answer answer = schedule.run_beside(main_, assumptions_);
-  return statistics_.answered_by_stage ? adopt(answer, schedule) : answer;
+  const bool from_copy = statistics_.answered_by_stage || statistics_.answered_by_local_search;
+  return from_copy ? adopt(answer, schedule) : answer;
 }
 
 Answer IncrementalSolver::search_certified(OutputFile& proof, OutputFile& cnf) {

@@ -1,8 +1,8 @@
 // The unbroken formula is searched in one uninterrupted call, so that search is exactly the one of
 // --symmetry=off. After a first try, its terminate callback gives turns to a coroutine, the side,
 // which runs the symmetry stage, searches the result, and runs the stage again where more effort
-// could find more. Counting gets a small share of its own. Turns are counted in work, so runs
-// repeat. Whoever answers keeps the proof.
+// could find more. Counting and local search get small shares of their own. Turns are counted in
+// work, so runs repeat. Whoever answers keeps the proof.
 
 #include "solver/engine/schedule.hpp"
 
@@ -20,10 +20,10 @@ constexpr std::int64_t kFirstTryConflicts = 1000;
 constexpr std::uint64_t kSideShare = 3;
 /// Where symmetry moves few variables, the two searches are mostly the same one. The broken search
 /// then gets a tenth of the other's work, which still finds an exponential gain.
-constexpr double kMarginalShare = 0.1;
 constexpr std::uint64_t kMarginalCharge = 10 * kSideShare;
 /// Most symmetric formulas end within it.
 constexpr std::uint64_t kHeadStart = 50'000'000;
+constexpr std::uint64_t kMarginalHeadStart = 5'000'000;
 /// Long enough to be worth the caches that it refills.
 constexpr std::uint64_t kShortestTurn = 20'000'000;
 constexpr double kEffortGrowth = 4;
@@ -31,6 +31,12 @@ constexpr double kEffortGrowth = 4;
 /// patience had found nothing for long, so it is the worse bet.
 constexpr std::uint64_t kWaitOutOfBudget = 6;
 constexpr std::uint64_t kWaitOutOfPatience = 40;
+/// The searches' work for each unit of the local search's, which succeeds early or hardly ever.
+constexpr std::uint64_t kEarlyWorkPerWalk = 16;
+constexpr std::uint64_t kLateWorkPerWalk = 64;
+constexpr std::uint64_t kEarlyWalkEnds = 1'000'000'000;
+/// The work of setting it up. A walk on a larger formula is not worth the memory.
+constexpr std::uint64_t kLargestWalk = 20'000'000;
 constexpr std::uint64_t kNoEnd = std::numeric_limits<std::uint64_t>::max();
 
 bool is_stronger(const BreakingCounts& later, const BreakingCounts& earlier) {
@@ -88,6 +94,7 @@ bool Schedule::should_stop() {
 
 Attempt& Schedule::winner() const {
   if (counting_.has_answered()) return counting_.attempt();
+  if (walked_) return *walked_;
   return statistics_.answered_by_stage || !unbroken_ ? *broken_ : *unbroken_;
 }
 
@@ -137,8 +144,10 @@ Answer Schedule::search_unbroken(
     finish_stage();
     if (statistics_.breaking.refuted) give_side_its_turn(kNoEnd);
   }
-  statistics_.answered_by_stage = side_answer_.value_or(Answer::kUnknown) != Answer::kUnknown;
-  return side_answer_.value_or(Answer::kUnknown);
+  const Answer answer = side_answer_.value_or(Answer::kUnknown);
+  statistics_.answered_by_local_search = walked_ != nullptr;
+  statistics_.answered_by_stage = answer != Answer::kUnknown && !walked_;
+  return answer;
 }
 
 /// Returns whether the unbroken search is to end.
@@ -147,6 +156,7 @@ bool Schedule::poll_unbroken(std::uint64_t work) {
   const std::uint64_t earned = kHeadStart + kSideShare * unbroken_work_;
   if (earned >= side_charge_ + kShortestTurn) give_side_its_turn(earned);
   give_counting_its_turn();
+  give_local_search_its_turn();
   if (single_ && side_.finished() && unbroken_ && !stopped_ && !counting_.has_answered()) {
     if (broken_) return true;
     unbroken_->take_over_proof();
@@ -163,6 +173,38 @@ void Schedule::give_counting_its_turn() {
     counting_.keep_up_with(unbroken_work_ + stage_work_ + broken_work_);
   }
   if (counting_.has_answered()) side_answer_ = Answer::kUnsatisfiable;
+}
+
+/// It makes up for the models that breaking removes, so it runs only beside a broken search.
+void Schedule::give_local_search_its_turn() try {
+  if (side_answer_ || single_ || !may_walk_ || !broken_ || symmetry_is_marginal()) return;
+  const std::uint64_t others = unbroken_work_ + broken_work_;
+  const std::uint64_t early = std::min(others, kEarlyWalkEnds);
+  const std::uint64_t earned = early / kEarlyWorkPerWalk + (others - early) / kLateWorkPerWalk;
+  if (!local_search_) {
+    const std::uint64_t set_up = LocalSearch::set_up_work(problem_.formula);
+    if (earned < 2 * set_up || set_up > kLargestWalk) return;
+    const Cadical configured(options_.cadical);
+    may_walk_ = configured.option("walk") != 0;
+    if (!may_walk_) return;
+    local_search_.emplace(problem_.formula, configured.option("seed"));
+  }
+  while (local_search_->work() + Budget::kPollInterval <= earned && !should_stop()) {
+    if (!local_search_->run_until(local_search_->work() + Budget::kPollInterval)) continue;
+    auto attempt =
+        std::make_unique<Attempt>(problem_, options_, Attempt::Writes::kToSpool, statistics_);
+    attempt->accept(local_search_->model());
+    walked_ = std::move(attempt);
+    side_answer_ = Answer::kSatisfiable;
+    return;
+  }
+} catch (const std::bad_alloc&) {
+  may_walk_ = false;
+  local_search_.reset();
+}
+
+bool Schedule::symmetry_is_marginal() const {
+  return statistics_.breaking.moves_few() || statistics_.breaking.added_clauses() == 0;
 }
 
 void Schedule::give_side_its_turn(std::uint64_t until_work) {
@@ -269,11 +311,11 @@ void Schedule::search_broken() {
   // The clock decides only how often a stop is asked for, never whose turn it is.
   constexpr std::chrono::milliseconds kBetweenStopChecks(10);
   std::chrono::steady_clock::time_point next_stop_check;
-  const bool is_marginal = statistics_.breaking.moved_share < kMarginalShare ||
-                           statistics_.breaking.added_clauses() == 0;
+  const bool is_marginal = symmetry_is_marginal();
   const Answer answer = broken_->search(conflicts_left(), [&](std::uint64_t work) {
     broken_work_ += work;
-    side_charge_ += is_marginal && broken_work_ > kHeadStart ? kMarginalCharge * work : work;
+    side_charge_ +=
+        is_marginal && broken_work_ > kMarginalHeadStart ? kMarginalCharge * work : work;
     const auto now = std::chrono::steady_clock::now();
     if (now >= next_stop_check || side_charge_ >= side_turn_ends_) {
       next_stop_check = now + kBetweenStopChecks;

@@ -5,6 +5,7 @@
 #include "solver/engine/attempt.hpp"
 #include "solver/engine/coroutine.hpp"
 #include "solver/engine/counting_turns.hpp"
+#include "solver/engine/local_search.hpp"
 
 namespace orbical {
 
@@ -36,7 +37,8 @@ class Schedule {
   /// Ends the proof. Throws if it could not be written.
   void conclude(Answer answer);
 
-  /// Of run(), or of run_beside() if the stage answered. It has been checked against the input.
+  /// Of run(), or of run_beside() if `lasting` did not answer. It has been checked against the
+  /// input.
   const Model& model() const { return winner().model(); }
   /// After a refutation by counting: clauses of the input, in order, that have no model.
   std::optional<std::vector<ClauseIndex>> counting_core() { return counting_.core(); }
@@ -49,6 +51,7 @@ class Schedule {
   bool poll_unbroken(std::uint64_t work);
   bool should_stop();
   void give_counting_its_turn();
+  void give_local_search_its_turn();
   bool has_room_for_two() const;
   bool side_is_live() const { return !side_.finished() && !side_answer_; }
   void give_side_its_turn(std::uint64_t until_work);
@@ -62,6 +65,7 @@ class Schedule {
   bool yield_side();
 
   std::int64_t conflicts_left() const;
+  bool symmetry_is_marginal() const;
   Attempt& winner() const;
 
   Problem problem_;
@@ -95,6 +99,10 @@ class Schedule {
   std::uint64_t side_turn_ends_ = 0;
   std::uint64_t side_sleeps_until_ = 0;
   CountingTurns counting_;
+  bool may_walk_ = true;
+  std::optional<LocalSearch> local_search_;
+  /// Holds the model that the local search found.
+  std::unique_ptr<Attempt> walked_;
   /// Last, as its body uses the rest until it is destroyed.
   Coroutine side_;
 };

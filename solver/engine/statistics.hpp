@@ -37,6 +37,7 @@ struct Statistics {
   std::uint64_t stage_runs = 0;
   /// The answer is from the stage's formula or from counting, and not from the unbroken search.
   bool answered_by_stage = false;
+  bool answered_by_local_search = false;
   std::uint64_t learned_clauses = 0;
 
   /// The reason, if counting has refuted the input or what fixing left.

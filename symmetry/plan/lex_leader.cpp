@@ -80,6 +80,8 @@ OrderedSymmetries compare_component(Component& component, std::size_t length, Fo
   }
   const std::uint64_t most_work =
       kBaseOrderWork + kOrderWorkPerLiteral * index.formula().literals().size();
+  // Each pass halves something. Ending half way would lose all that detection has paid for.
+  const Budget::Whole whole(index.budget());
   while (true) {
     OrderedSymmetries ordered = compare_under(order, generators, length, index.budget());
     if (ordered.order.size() * ordered.comparisons.size() <= most_work) return ordered;

@@ -18,12 +18,9 @@ std::string outcome(std::string_view bytes, std::size_t piece_size, Strictness s
 } catch (const ParseError& error) {
   if (!std::string_view(error.what()).starts_with("f:")) std::abort();
   return "error";
-}
-
-/// The sanitizer takes up to a second to allocate what such an lzma header may ask for.
-bool asks_for_large_dictionary(std::string_view bytes) {
-  return bytes.size() >= 13 && bytes[4] != 0 && (bytes.size() == 13 || bytes[13] == 0) &&
-         (bytes[12] == 0 || bytes[12] == '\xff');
+} catch (const std::bad_alloc&) {
+  // An archive's header can ask for gigabytes, which the test's environment refuses.
+  return "error";
 }
 
 }  // namespace
@@ -31,7 +28,6 @@ bool asks_for_large_dictionary(std::string_view bytes) {
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const std::string_view bytes(reinterpret_cast<const char*>(data), size);
-  if (asks_for_large_dictionary(bytes)) return 0;
   const std::string normal = outcome(bytes, 4096, Strictness::kNormal);
   const std::string relaxed = outcome(bytes, 1, Strictness::kRelaxed);
   if (normal != "error" && normal != relaxed) std::abort();

@@ -7,6 +7,7 @@
 #include "competition/generator/families.hpp"
 #include "tests/support/ipasir.hpp"
 #include "tests/support/oracle.hpp"
+#include "tests/support/random_cases.hpp"
 
 using namespace orbical;
 using namespace orbical::generator;
@@ -61,6 +62,17 @@ TEST_CASE("breaking does not outlive its call") {
   CHECK(solver.solve({-chosen}) == kSat);
   solver.add({-chosen});
   CHECK(solver.solve() == kSat);
+}
+
+TEST_CASE("a model from the local search keeps the assumptions") {
+  const Formula formula = grid_without_rectangles(14, 14, 4);
+  const Ipasir solver("--conflicts=10000");
+  solver.add_all(formula, 785);
+  REQUIRE(solver.solve({785}) == kSat);
+  CHECK(solver.val(785) == 785);
+  Model model(785);
+  for (int var = 1; var < 785; ++var) model[var] = solver.val(var) > 0;
+  CHECK_NOTHROW(require_model(formula, model));
 }
 
 TEST_CASE("a core holds every assumption that the breaking relied on") {

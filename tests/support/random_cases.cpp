@@ -358,4 +358,25 @@ std::string random_options(Random& random) {
   return options;
 }
 
+Formula grid_without_rectangles(Var rows, Var columns, Var colours) {
+  const auto has = [&](Var row, Var column, Var colour) {
+    return Lit((row * columns + column) * colours + colour + 1);
+  };
+  Formula formula;
+  for (Var cell = 0; cell < rows * columns; ++cell) {
+    const Var row = cell / columns;
+    const Var column = cell % columns;
+    for (Var colour = 0; colour < colours; ++colour) formula.add_literal(has(row, column, colour));
+    formula.end_clause();
+    for (Var corner = 0; corner < row * column * colours; ++corner) {
+      const Var colour = corner % colours;
+      const Var top = corner / colours / column;
+      const Var left = corner / colours % column;
+      formula.add({~has(top, left, colour), ~has(top, column, colour), ~has(row, left, colour),
+                   ~has(row, column, colour)});
+    }
+  }
+  return formula;
+}
+
 }  // namespace orbical::test

@@ -35,4 +35,7 @@ Formula any_formula(Random& random);
 
 std::string random_options(Random& random);
 
+/// Each cell has a colour, and no rectangle has the same one in its four corners.
+Formula grid_without_rectangles(Var rows, Var columns, Var colours);
+
 }  // namespace orbical::test

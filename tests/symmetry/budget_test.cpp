@@ -60,8 +60,10 @@ Formula groups_around_hubs(Var groups) {
   return formula;
 }
 
-BreakingCounts counts_of_stage(const Formula& formula, double effort) {
+BreakingCounts counts_of_stage(const Formula& formula, double effort,
+                               SymmetryMode mode = SymmetryMode::kAuto) {
   BreakingOptions options;
+  options.mode = mode;
   options.effort = effort;
   StepListener nobody;
   BreakingCounts counts;
@@ -87,6 +89,12 @@ TEST_CASE("costly shapes end with the budget, and what was found is used") {
     CHECK(counts.work < 2 * Budget(formula.literals().size(), 0.05).left());
     CHECK(counts.added_clauses() > 0);
   }
+}
+
+TEST_CASE("a group that took most of the budget to find still gets lex-leader clauses") {
+  Formula formula;
+  for (int copy = 0; copy < 4000; ++copy) append_disjoint(formula, pigeonhole(4, 4));
+  CHECK(counts_of_stage(formula, 1, SymmetryMode::kLex).lex_clauses > 0);
 }
 
 TEST_CASE("a round pays for the highest variable") {

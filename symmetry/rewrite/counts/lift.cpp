@@ -37,7 +37,9 @@ class Lifter {
       if (forest.has_stumps && copies == Copies::kAtSeedsOnly && tree.inputs.size() <= kLargestTip)
         continue;
       if (!is_wanted(tree.inputs)) continue;
-      if (!scope_.may_relax && !says_only_its_bounds(tree, forest.merges, formula_.constraints()))
+      // A circuit's gates often imply a count of three, and say more than that.
+      const bool may_relax = scope_.may_relax && tree.inputs.size() > 3;
+      if (!may_relax && !says_only_its_bounds(tree, forest.merges, formula_.constraints()))
         continue;
       bool is_at_most_one = false;
       for (const bool side : {false, true}) {
