@@ -130,9 +130,13 @@ std::optional<Group> prune_if_it_pays(WorkingFormula& formula, const Group& know
       result.redundant_clauses += subsumed + newly_blocked;
       if (subsumed + newly_blocked == 0) break;
     }
-    // A link must follow the variables that a model's repair changes.
-    for (std::size_t at = 0; blocked > 0 && at < result.pieces.size(); at += 2)
-      target.release(result.pieces[at].link.var());
+    // Pieces would bring a blocked clause back, which the symmetries do not respect. So they stay
+    // out, and a model's repair gives their links values too.
+    if (blocked > 0) {
+      for (std::size_t at = 0; at < result.pieces.size(); at += 2)
+        target.release(result.pieces[at].link.var());
+      result.pieces.clear();
+    }
     return result.twins + result.redundant_clauses > 0;
   };
   return try_on_copy(formula, done, budget, prune,

@@ -16,7 +16,8 @@ struct Piece {
   bool is_original = true;
 };
 
-/// Puts the pieces back. This excludes no assignment of the other variables that is a model now.
+/// Puts the pieces back. This excludes no assignment of the other variables that is a model now,
+/// provided that the formula still implies what it did when they were taken out.
 inline void restore_pieces(const std::vector<Piece>& pieces, WorkingFormula& formula) {
   for (auto piece = pieces.rbegin(); piece != pieces.rend(); ++piece) {
     formula.restore(piece->literals, piece->link, piece->is_original);

@@ -320,6 +320,20 @@ Formula with_twins_and_redundancy(const Formula& formula, Random& random) {
   return result;
 }
 
+Formula with_unused_gates(const Formula& formula, Random& random) {
+  Formula result = formula;
+  for (std::uint32_t left = formula.max_var() == 0 ? 0 : random.between(2, 5); left > 0; --left) {
+    const Lit gate(result.max_var() + 1);
+    Literals wide{gate};
+    for (std::uint32_t inputs = random.between(3, 6); inputs > 0; --inputs) {
+      wide.push_back(random_literal(formula, random));
+      result.add({~gate, ~wide.back()});
+    }
+    result.add(wide);
+  }
+  return result;
+}
+
 Formula any_formula(Random& random) {
   const std::vector<Formula (*)(Random&)> makers{
       permuted_formula, matrix_formula,    matrix_formula,  subset_formula,
@@ -337,6 +351,11 @@ Formula any_formula(Random& random) {
   if (random.one_in(12)) formula = with_if_then_else(colouring_formula(random));
   if (random.one_in(4)) formula = with_twins_and_redundancy(formula, random);
   if (random.one_in(6)) formula = with_split_clauses(formula, random);
+  // Rewritings that are sound each by itself can still undo each other's premises.
+  const std::vector disguises{with_twins_and_redundancy, with_split_clauses, with_unused_gates};
+  for (std::uint32_t left = random.one_in(4) ? random.between(2, 4) : 0; left > 0; --left) {
+    if (formula.size() < 1000) formula = random.pick(disguises)(formula, random);
+  }
   while (random.one_in(3)) add_noise(formula, random);
   return random.one_in(4) ? formula : generator::shuffled(formula, random);
 }

@@ -28,6 +28,8 @@ Formula with_if_then_else(const Formula& formula);
 /// Gives some variables a twin that takes over some of their clauses, and adds subsumed and blocked
 /// clauses.
 Formula with_twins_and_redundancy(const Formula& formula, Random& random);
+/// Adds wide gates that nothing uses. Their clauses are blocked, and long enough to be split.
+Formula with_unused_gates(const Formula& formula, Random& random);
 /// Words of bits that differ pairwise. Each column of bits can be negated.
 Formula distinct_words(Var words, Var bits);
 /// One or more of the above, shuffled, and sometimes with clauses that hide or spoil the symmetry.

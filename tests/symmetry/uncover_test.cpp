@@ -30,6 +30,22 @@ TEST_CASE("symmetry that twins and redundant clauses hide is used, and models ar
   CHECK(decided >= 5);
 }
 
+TEST_CASE("the pieces of a joined clause that was blocked do not come back") {
+  int both = 0;
+  for (int seed = 0; seed < 8; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    Formula formula = with_unused_gates(pigeonhole(7, 7), random);
+    append_disjoint(formula, pigeonhole(6, 6));
+    const Solved solved(with_split_clauses(formula, random), "");
+    CHECK(solved.answer() == Answer::kSatisfiable);
+    CHECK(solved.fault() == "");
+    const BreakingCounts& counts = solved.statistics().breaking;
+    both += counts.links > 0 && counts.redundant_clauses > 0 ? 1 : 0;
+  }
+  CHECK(both > 0);
+}
+
 TEST_CASE("where models must be kept, no variable is released") {
   Formula formula = pigeonhole(6, 6);
   for (Var hole = 1; hole < 6; ++hole) formula.add({~Lit(hole), ~Lit(hole + 1)});
