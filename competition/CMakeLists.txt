@@ -1,4 +1,4 @@
-add_library(orbical_families STATIC generator/counting_families.cpp
+add_library(orbical_families STATIC generator/circuits.cpp generator/counting_families.cpp
   generator/encoded_families.cpp generator/encodings.cpp generator/families.cpp)
 
 add_executable(orbical-generate generator/main.cpp)

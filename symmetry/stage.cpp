@@ -45,13 +45,13 @@ class Passes {
     lift();
     // A step that was cut short may have left the formula unswept, and the group out of date.
     if (!budget_.attempt([&] { fix_in_rounds(); })) begin_round(PureLiterals::kKeep);
+    counts_.links = uncovered_.links;
+    counts_.twins = uncovered_.twins;
+    counts_.redundant_clauses = uncovered_.redundant_clauses;
     count_what_is_left();
     break_by_lex_leaders();
     if (!formula_.refuted()) restore_pieces(uncovered_.pieces, formula_);
     if (!formula_.refuted()) encode_counts(formula_, lex_order_, budget_);
-    counts_.links = uncovered_.links;
-    counts_.twins = uncovered_.twins;
-    counts_.redundant_clauses = uncovered_.redundant_clauses;
     return std::move(formula_);
   }
 
@@ -63,7 +63,7 @@ class Passes {
     if (!options_.lift || options_.keep_models) return;
     // A search for encodings that finds none soon gives up, so this is for large ones that it
     // finds.
-    constexpr double kEffortOfLifting = 4;
+    constexpr double kEffortOfLifting = 8;
     Budget for_lifting = new_budget(input_, kEffortOfLifting * options_.effort, hooks_);
     const Budget for_group = new_budget(input_, options_.effort, hooks_);
     LiftBudgets trials{for_lifting, for_group, for_group};

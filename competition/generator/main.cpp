@@ -2,6 +2,7 @@
 #include <cstdio>
 #include <functional>
 
+#include "competition/generator/circuits.hpp"
 #include "competition/generator/counting_families.hpp"
 #include "competition/generator/encoded_families.hpp"
 #include "solver/engine/dimacs_writer.hpp"
@@ -57,6 +58,8 @@ constexpr auto kFamilies = std::to_array<Family>({
     {"copies", "N copies of three clauses: the order grows, a swap does not",
      [](Var n, Random&) { return copies(n); }},
     {"random", "random 3-SAT on N variables", random_formula},
+    {"multipliers", "two multipliers of N bits differ",
+     [](Var n, Random&) { return multiplier_miter(n); }},
     {"php-sparse", "N + 1 pigeons, N holes, 8 of them for each",
      [](Var n, Random& random) { return sparse_pigeons(n + 1, n, 8, random); }},
     {"board", "dominoes on an N x N board without two opposite corners",

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "symmetry/core/invariant.hpp"
 #include "symmetry/rewrite/working_formula.hpp"
 
 namespace orbical {
@@ -19,6 +20,11 @@ struct Piece {
 /// Puts the pieces back. This excludes no assignment of the other variables that is a model now,
 /// provided that the formula still implies what it did when they were taken out.
 inline void restore_pieces(const std::vector<Piece>& pieces, WorkingFormula& formula) {
+  if (pieces.empty()) return;
+  std::vector<bool> is_link(formula.constraints().max_var() + std::size_t{1}, false);
+  for (const Piece& piece : pieces) is_link[piece.link.var()] = true;
+  for (const Lit lit : formula.constraints().literals())
+    assert_invariant(!is_link[lit.var()], "a link is free until its pieces come back");
   for (auto piece = pieces.rbegin(); piece != pieces.rend(); ++piece) {
     formula.restore(piece->literals, piece->link, piece->is_original);
   }

@@ -5,6 +5,25 @@
 #include "symmetry/core/invariant.hpp"
 
 namespace orbical {
+namespace {
+
+/// Each order's clauses are added as if the earlier ones' were not there.
+void assert_independent(std::span<const OrderedSymmetries> orders, Var max_var) {
+  std::vector<bool> constrained(max_var + std::size_t{1}, false);
+  for (const OrderedSymmetries& ordered : orders) {
+    for (const Comparison& comparison : ordered.comparisons) {
+      for (const auto& move : comparison.symmetry.moves())
+        assert_invariant(!constrained[move.var],
+                         "no symmetry moves what an earlier order compares");
+    }
+    for (const Comparison& comparison : ordered.comparisons) {
+      for (const Lit lit : comparison.compared)
+        constrained[lit.var()] = constrained[comparison.symmetry(lit).var()] = true;
+    }
+  }
+}
+
+}  // namespace
 
 WorkingFormula WorkingFormula::silent_copy() const {
   static StepListener nobody;
@@ -161,6 +180,7 @@ void WorkingFormula::add_negated(Lit unit, const Permutation& symmetry) {
 
 void WorkingFormula::add_consequences(std::span<const OrderedSymmetries> sorted,
                                       std::span<const Formula> clauses) {
+  assert_independent(sorted, constraints_.max_var());
   listener_->add_consequences(sorted, clauses);
   std::size_t count = 0;
   for (const Formula& part : clauses) count += part.size();
@@ -173,6 +193,7 @@ void WorkingFormula::add_consequences(std::span<const OrderedSymmetries> sorted,
 void WorkingFormula::add_lex_leaders(std::span<const OrderedSymmetries> broken) {
   assert_exactly_one_used_up();
   Var last_variable = constraints_.max_var();
+  assert_independent(broken, last_variable);
   listener_->add_lex_leaders(broken, last_variable);
   ClauseName name = next_name_;
   for (const OrderedSymmetries& ordered : broken) {

@@ -353,7 +353,11 @@ Formula any_formula(Random& random) {
   if (random.one_in(6)) formula = with_split_clauses(formula, random);
   // Rewritings that are sound each by itself can still undo each other's premises.
   const std::vector disguises{with_twins_and_redundancy, with_split_clauses, with_unused_gates};
-  for (std::uint32_t left = random.one_in(4) ? random.between(2, 4) : 0; left > 0; --left) {
+  const std::uint32_t layers = random.one_in(4) ? random.between(2, 4) : 0;
+  // A rewriting is kept only where it uncovers a large group.
+  if (layers > 0 && !random.one_in(3))
+    generator::append_disjoint(formula, generator::pigeonhole(5, 5));
+  for (std::uint32_t left = layers; left > 0; --left) {
     if (formula.size() < 1000) formula = random.pick(disguises)(formula, random);
   }
   while (random.one_in(3)) add_noise(formula, random);

@@ -85,11 +85,14 @@ class Reader {
     const bool outer = child_reading(true).levels.size() < child_reading(false).levels.size();
     LeastModels models;
     std::size_t seen = 0;
+    const MergeRules::Mark beginning = rules_.mark();
     for (std::size_t i = 0; i < child_reading(outer).levels.size(); ++i) {
       rules_.assume(rules_.level_atom(outer, i));
+      rules_.drop_satisfied(beginning);
       const MergeRules::Mark start = rules_.mark();
       for (std::size_t j = 0; j < child_reading(!outer).levels.size(); ++j) {
         rules_.assume(rules_.level_atom(!outer, j));
+        rules_.drop_satisfied(start);
         models.clear();
         branches_ = 0;
         gather(models);

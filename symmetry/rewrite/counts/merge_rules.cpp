@@ -165,6 +165,14 @@ MergeRules::Atom MergeRules::settle() {
   return best;
 }
 
+void MergeRules::drop_satisfied(const Mark& since) {
+  const auto is_satisfied = [&](RuleId rule) {
+    return std::ranges::any_of(heads(rule), [&](Atom head) { return is_true(head); });
+  };
+  const auto first = pending_.begin() + static_cast<std::ptrdiff_t>(since.pending);
+  pending_.erase(std::remove_if(first, pending_.end(), is_satisfied), pending_.end());
+}
+
 void MergeRules::undo(const Mark& mark) {
   for (; trail_.size() > mark.trail; trail_.pop_back()) {
     const Atom atom = trail_.back();
