@@ -12,12 +12,18 @@ from statistics import geometric_mean
 from process import BUILD, ORBICAL, Command, plain_copy, run
 
 PARTS = 64
-# Arguments for cnfgen. The last is symmetric. Its random graphs ignore the seed, so none is used.
+CNFGEN: Command = [BUILD / "venv" / "bin" / "cnfgen", "-q"]
+GENERATOR: Command = [BUILD / "orbical-generate"]
+# The last four are symmetric. cnfgen's random graphs ignore the seed, so none is used.
 FORMULAS = {
-    "random-3a": "--seed 1 randkcnf 3 276 1205",
-    "random-4": "--seed 1 randkcnf 4 103 1050",
-    "random-5": "--seed 1 randkcnf 5 63 1385",
-    "waerden-3-11": "vdw 114 3 11",
+    "random-3": (CNFGEN, "--seed 1 randkcnf 3 305 1350"),
+    "random-4": (CNFGEN, "--seed 1 randkcnf 4 103 1050"),
+    "random-5": (CNFGEN, "--seed 1 randkcnf 5 67 1470"),
+    "multipliers-9": (GENERATOR, "multipliers 9"),
+    "waerden-3-12": (CNFGEN, "vdw 135 3 12"),
+    "dominating-8x8": (CNFGEN, "domset 14 torus 8 8"),
+    "triangles-21": (GENERATOR, "triangles.totalizer 21"),
+    "triangles-22": (GENERATOR, "triangles.sequential 22"),
 }
 Row = dict[str, float]
 
@@ -68,8 +74,8 @@ def formula(name: str, work: Path) -> Path:
         return plain_copy(Path(name), work)
     path = work / "input.cnf"
     with path.open("w") as out:
-        cnfgen = BUILD / "venv" / "bin" / "cnfgen"
-        subprocess.run([cnfgen, "-q", *FORMULAS[name].split()], stdout=out, check=True)
+        program, arguments = FORMULAS[name]
+        subprocess.run([*program, *arguments.split()], stdout=out, check=True)
     return path
 
 
