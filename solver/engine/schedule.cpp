@@ -17,10 +17,12 @@ namespace {
 
 constexpr std::int64_t kFirstTryConflicts = 1000;
 /// The side's work for each unit of the unbroken search's.
-constexpr std::uint64_t kSideShare = 3;
+constexpr double kSideShare = 2.4;
 /// Where symmetry moves few variables, the two searches are mostly the same one. The broken search
 /// then gets a tenth of the other's work, which still finds an exponential gain.
-constexpr std::uint64_t kMarginalCharge = 10 * kSideShare;
+constexpr double kMarginalCharge = 10 * kSideShare;
+/// A group with fewer digits saves a small factor at best, so the two searches share evenly.
+constexpr double kSmallGroupDigits = 1;
 /// Most symmetric formulas end within it.
 constexpr std::uint64_t kHeadStart = 50'000'000;
 constexpr std::uint64_t kMarginalHeadStart = 5'000'000;
@@ -38,6 +40,10 @@ constexpr std::uint64_t kEarlyWalkEnds = 1'000'000'000;
 /// The work of setting it up. A walk on a larger formula is not worth the memory.
 constexpr std::uint64_t kLargestWalk = 20'000'000;
 constexpr std::uint64_t kNoEnd = std::numeric_limits<std::uint64_t>::max();
+
+std::uint64_t times(double factor, std::uint64_t work) {
+  return static_cast<std::uint64_t>(factor * static_cast<double>(work));
+}
 
 bool is_stronger(const BreakingCounts& later, const BreakingCounts& earlier) {
   constexpr double kRoundingError = 1e-6;
@@ -153,7 +159,7 @@ Answer Schedule::search_unbroken(
 /// Returns whether the unbroken search is to end.
 bool Schedule::poll_unbroken(std::uint64_t work) {
   unbroken_work_ += work;
-  const std::uint64_t earned = kHeadStart + kSideShare * unbroken_work_;
+  const std::uint64_t earned = kHeadStart + times(kSideShare, unbroken_work_);
   if (earned >= side_charge_ + kShortestTurn) give_side_its_turn(earned);
   give_counting_its_turn();
   give_local_search_its_turn();
@@ -306,16 +312,21 @@ bool Schedule::stage_is_due() const {
   return next_stage_due_ && unbroken_work_ + broken_work_ >= *next_stage_due_;
 }
 
+/// For each unit of its work.
+double Schedule::charge_of_broken_search() const {
+  if (symmetry_is_marginal() && broken_work_ > kMarginalHeadStart) return kMarginalCharge;
+  const bool is_small = statistics_.breaking.log10_largest_order < kSmallGroupDigits;
+  return is_small && broken_work_ > kHeadStart ? kSideShare : 1;
+}
+
 /// Until it answers or the stage is due again.
 void Schedule::search_broken() {
   // The clock decides only how often a stop is asked for, never whose turn it is.
   constexpr std::chrono::milliseconds kBetweenStopChecks(10);
   std::chrono::steady_clock::time_point next_stop_check;
-  const bool is_marginal = symmetry_is_marginal();
   const Answer answer = broken_->search(conflicts_left(), [&](std::uint64_t work) {
     broken_work_ += work;
-    side_charge_ +=
-        is_marginal && broken_work_ > kMarginalHeadStart ? kMarginalCharge * work : work;
+    side_charge_ += times(charge_of_broken_search(), work);
     const auto now = std::chrono::steady_clock::now();
     if (now >= next_stop_check || side_charge_ >= side_turn_ends_) {
       next_stop_check = now + kBetweenStopChecks;

@@ -61,6 +61,7 @@ class Schedule {
   void run_side();
   void run_stage();
   void search_broken();
+  double charge_of_broken_search() const;
   bool stage_is_due() const;
   bool yield_side();
 
