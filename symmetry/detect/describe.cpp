@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <map>
 #include <set>
-#include <unordered_map>
 
 namespace orbical {
 namespace {
@@ -31,17 +30,20 @@ std::string describe_alone(const SwapChain& chain) {
 /// The pairs of chains that act as the rows and the columns of some variables.
 std::set<std::pair<std::size_t, std::size_t>> crossing_chains(
     const std::vector<SwapChain>& chains) {
-  std::set<std::pair<std::size_t, std::size_t>> pairs;
-  std::unordered_map<Var, std::size_t> first_chain;
+  std::vector<std::pair<Var, std::size_t>> members;
   for (std::size_t index = 0; index < chains.size(); ++index) {
     for (const ChainOrbit& orbit : chains[index].orbits) {
       if (orbit.arity != 1) continue;
-      for (const Lit lit : orbit.literals) {
-        const std::size_t other = first_chain.try_emplace(lit.var(), index).first->second;
-        if (other != index && chains[other].level == chains[index].level)
-          pairs.emplace(other, index);
-      }
+      for (const Lit lit : orbit.literals) members.emplace_back(lit.var(), index);
     }
+  }
+  std::ranges::sort(members);
+  std::set<std::pair<std::size_t, std::size_t>> pairs;
+  std::pair<Var, std::size_t> first;
+  for (const auto& [var, index] : members) {
+    if (var != first.first) first = {var, index};
+    if (first.second != index && chains[first.second].level == chains[index].level)
+      pairs.emplace(first.second, index);
   }
   return pairs;
 }

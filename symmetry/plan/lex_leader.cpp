@@ -80,6 +80,9 @@ OrderedSymmetries compare_component(Component& component, std::size_t length, Fo
   }
   const std::uint64_t most_work =
       kBaseOrderWork + kOrderWorkPerLiteral * index.formula().literals().size();
+  // An order has about a position for each generator or more, so these could never all fit.
+  while (generators.size() / 4 * generators.size() > most_work)
+    generators.resize(generators.size() / 2);
   // Each pass halves something. Ending half way would lose all that detection has paid for.
   const Budget::Whole whole(index.budget());
   while (true) {
