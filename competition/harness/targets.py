@@ -125,17 +125,18 @@ def scaling(scratch: Path) -> Figures:
 
 
 def memory(scratch: Path) -> Figures:
-    """In lex mode, where the symmetric families keep two solvers."""
-    options = ("--symmetry=lex", "--symmetry-delay=10", "--conflicts=1500")
+    """In lex mode, the symmetric family keeps two solvers."""
+    options = ("--symmetry-delay=10", "--conflicts=1500")
     for family, sizes in [("php", (129, 278)), ("random", (238_100, 2_381_000))]:
         for size, label in zip(sizes, ("1 million", "10 million"), strict=True):
             cnf = generate(scratch, family, size)
             plain = run([BUILD / "plain-cadical", cnf, "1500"])
-            ours = orbical(*options, cnf, scratch / "proof")[1]
-            yield (
-                f"peak memory with proof / plain CaDiCaL's, {family}, {label} clauses",
-                ours["peak_memory_bytes"] / plain.peak_bytes,
-            )
+            for mode in ("auto", "lex") if family == "php" else ("auto",):
+                ours = orbical(f"--symmetry={mode}", *options, cnf, scratch / "proof")[1]
+                yield (
+                    f"peak memory with proof / plain CaDiCaL's, {family}, {mode}, {label} clauses",
+                    ours["peak_memory_bytes"] / plain.peak_bytes,
+                )
 
 
 def library(_: Path) -> Figures:
