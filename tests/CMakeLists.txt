@@ -27,6 +27,12 @@ add_executable(unit-tests
 target_link_libraries(unit-tests PRIVATE orbical orbical_test_support orbical_doctest)
 # Optimising the tests' own code would take longer than it saves.
 target_compile_options(unit-tests PRIVATE -O0)
+# Each solver that a sequence makes costs a sanitizer many times as much.
+if(ORBICAL_SANITIZE)
+  target_compile_definitions(unit-tests PRIVATE ORBICAL_CALL_SEQUENCES=100)
+else()
+  target_compile_definitions(unit-tests PRIVATE ORBICAL_CALL_SEQUENCES=400)
+endif()
 foreach(suite symmetry lifting proof solver library parallel)
   add_test(NAME ${suite} COMMAND unit-tests --test-suite=${suite})
 endforeach()

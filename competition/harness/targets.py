@@ -98,7 +98,7 @@ def shuffling(scratch: Path) -> Figures:
 
 def scaling(scratch: Path) -> Figures:
     def to_search(*arguments: str | Path) -> tuple[float, int]:
-        statistics = orbical("--conflicts=0", "--lucky=0", *arguments)[1]
+        statistics = orbical("--conflicts=1", "--lucky=0", *arguments)[1]
         return stage(statistics, "parse", "symmetry", "load"), statistics["peak_memory_bytes"]
 
     for family, sizes in [

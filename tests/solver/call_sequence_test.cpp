@@ -66,7 +66,7 @@ std::vector<Call> random_calls(Random& random) {
 TEST_SUITE_BEGIN("library");
 
 TEST_CASE("random call sequences agree with brute force") {
-  for (int seed = 0; seed < 400; ++seed) {
+  for (int seed = 0; seed < ORBICAL_CALL_SEQUENCES; ++seed) {
     Random random(seed);
     const std::vector<Call> calls = random_calls(random);
     const std::string options =
