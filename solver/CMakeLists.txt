@@ -7,13 +7,18 @@ add_library(orbical_engine_objects OBJECT
   engine/counting_turns.cpp
   engine/dimacs_writer.cpp
   engine/incremental.cpp
-  engine/local_search.cpp
   engine/memory.cpp
   engine/model_completion.cpp
   engine/option_table.cpp
   engine/options.cpp
   engine/schedule.cpp
-  engine/search_options.cpp)
+  engine/search_options.cpp
+  engine/walk/local_search.cpp
+  engine/walk/parity_constraints.cpp
+  engine/walk/parity_solver.cpp
+  engine/walk/random_walk.cpp
+  engine/walk/weighted_walk.cpp
+  engine/walk_turns.cpp)
 target_link_libraries(orbical_engine_objects PRIVATE orbical_cadical)
 set(engine_objects $<TARGET_OBJECTS:orbical_symmetry> $<TARGET_OBJECTS:orbical_proof>
   $<TARGET_OBJECTS:orbical_engine_objects>)

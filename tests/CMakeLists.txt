@@ -23,7 +23,8 @@ add_executable(unit-tests
   solver/library_test.cpp
   solver/parallel_test.cpp
   solver/pipeline_test.cpp
-  solver/schedule_test.cpp)
+  solver/schedule_test.cpp
+  solver/walk_test.cpp)
 target_link_libraries(unit-tests PRIVATE orbical orbical_test_support orbical_doctest)
 # Optimising the tests' own code would take longer than it saves.
 target_compile_options(unit-tests PRIVATE -O0)

@@ -1,12 +1,11 @@
 #include "solver/engine/counting_turns.hpp"
 
+#include "solver/engine/share.hpp"
+
 namespace orbical {
 namespace {
 
-/// The others' work for each unit of counting's. Most arguments are found early.
-constexpr std::uint64_t kOthersEarlyShare = 20;
-constexpr std::uint64_t kOthersLateShare = 32;
-constexpr std::uint64_t kEarlyWork = 160'000'000;
+constexpr Share kShare{.early_price = 20, .late_price = 32, .early_work = 160'000'000};
 /// Small arguments end within it.
 constexpr std::uint64_t kCountingHeadStart = 600'000;
 constexpr std::uint64_t kLastTurn = 12'000'000;
@@ -27,9 +26,7 @@ CountingTurns::CountingTurns(const Problem& problem, const Options& options,
       coroutine_([this] { run(); }) {}
 
 void CountingTurns::keep_up_with(std::uint64_t others_work) {
-  const std::uint64_t early = std::min(others_work, kEarlyWork);
-  run_until(kCountingHeadStart + early / kOthersEarlyShare +
-            (others_work - early) / kOthersLateShare);
+  run_until(kCountingHeadStart + kShare.earned_by(others_work));
 }
 
 void CountingTurns::take_last_turn() {

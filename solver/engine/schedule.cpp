@@ -9,6 +9,7 @@
 #include <limits>
 
 #include "solver/engine/memory.hpp"
+#include "solver/engine/share.hpp"
 #include "symmetry/core/invariant.hpp"
 #include "symmetry/detect/describe.hpp"
 
@@ -33,12 +34,10 @@ constexpr double kEffortGrowth = 4;
 /// patience had found nothing for long, so it is the worse bet.
 constexpr std::uint64_t kWaitOutOfBudget = 6;
 constexpr std::uint64_t kWaitOutOfPatience = 40;
-/// The searches' work for each unit of the local search's, which succeeds early or hardly ever.
-constexpr std::uint64_t kEarlyWorkPerWalk = 16;
-constexpr std::uint64_t kLateWorkPerWalk = 64;
-constexpr std::uint64_t kEarlyWalkEnds = 1'000'000'000;
-/// The work of setting it up. A walk on a larger formula is not worth the memory.
-constexpr std::uint64_t kLargestWalk = 20'000'000;
+/// Beside a broken search, local search makes up for the models that breaking removes.
+constexpr Share kWalkBesideBroken{.early_price = 16, .late_price = 64, .early_work = 1'000'000'000};
+/// Otherwise it gets what counting leaves of this, so that the two cost no more than counting can.
+constexpr Share kWalkOrCounting{.early_price = 32, .late_price = 64, .early_work = 1'000'000'000};
 constexpr std::uint64_t kNoEnd = std::numeric_limits<std::uint64_t>::max();
 
 std::uint64_t times(double factor, std::uint64_t work) {
@@ -64,6 +63,8 @@ Schedule::Schedule(const Problem& problem, const Options& options, ScheduleHooks
               !has_room_for_two()),
       next_stage_(options.breaking),
       counting_(
+          problem, options, [this] { return should_stop(); }, statistics),
+      walk_(
           problem, options, [this] { return should_stop(); }, statistics),
       side_([this] { run_side(); }) {
   statistics.variables = problem.variables;
@@ -100,7 +101,7 @@ bool Schedule::should_stop() {
 
 Attempt& Schedule::winner() const {
   if (counting_.has_answered()) return counting_.attempt();
-  if (walked_) return *walked_;
+  if (walk_.has_answered()) return walk_.attempt();
   return statistics_.answered_by_stage || !unbroken_ ? *broken_ : *unbroken_;
 }
 
@@ -146,13 +147,14 @@ Answer Schedule::search_unbroken(
     if (answer != Answer::kUnknown) return answer;
   }
   // At the conflict limit: the stage needs none, and may refute the formula by itself.
-  if (options_.conflicts > static_cast<std::int64_t>(first_try_) || first_try_ == 0) {
+  if (!side_answer_ &&
+      (options_.conflicts > static_cast<std::int64_t>(first_try_) || first_try_ == 0)) {
     finish_stage();
     if (statistics_.breaking.refuted) give_side_its_turn(kNoEnd);
   }
   const Answer answer = side_answer_.value_or(Answer::kUnknown);
-  statistics_.answered_by_local_search = walked_ != nullptr;
-  statistics_.answered_by_stage = answer != Answer::kUnknown && !walked_;
+  statistics_.answered_by_local_search = walk_.has_answered();
+  statistics_.answered_by_stage = answer != Answer::kUnknown && !walk_.has_answered();
   return answer;
 }
 
@@ -181,32 +183,16 @@ void Schedule::give_counting_its_turn() {
   if (counting_.has_answered()) side_answer_ = Answer::kUnsatisfiable;
 }
 
-/// It makes up for the models that breaking removes, so it runs only beside a broken search.
-void Schedule::give_local_search_its_turn() try {
-  if (side_answer_ || single_ || !may_walk_ || !broken_ || symmetry_is_marginal()) return;
-  const std::uint64_t others = unbroken_work_ + broken_work_;
-  const std::uint64_t early = std::min(others, kEarlyWalkEnds);
-  const std::uint64_t earned = early / kEarlyWorkPerWalk + (others - early) / kLateWorkPerWalk;
-  if (!local_search_) {
-    const std::uint64_t set_up = LocalSearch::set_up_work(problem_.formula);
-    if (earned < 2 * set_up || set_up > kLargestWalk) return;
-    const Cadical configured(options_.cadical);
-    may_walk_ = configured.option("walk") != 0;
-    if (!may_walk_) return;
-    local_search_.emplace(problem_.formula, configured.option("seed"));
+void Schedule::give_local_search_its_turn() {
+  if (side_answer_ || single_) return;
+  const std::uint64_t searches = unbroken_work_ + broken_work_;
+  if (broken_ && !symmetry_is_marginal()) {
+    walk_.run_until(kWalkBesideBroken.earned_by(searches));
+  } else {
+    const std::uint64_t earned = kWalkOrCounting.earned_by(searches);
+    walk_.run_until(earned - std::min(earned, statistics_.counting_work));
   }
-  while (local_search_->work() + Budget::kPollInterval <= earned && !should_stop()) {
-    if (!local_search_->run_until(local_search_->work() + Budget::kPollInterval)) continue;
-    auto attempt =
-        std::make_unique<Attempt>(problem_, options_, Attempt::Writes::kToSpool, statistics_);
-    attempt->accept(local_search_->model());
-    walked_ = std::move(attempt);
-    side_answer_ = Answer::kSatisfiable;
-    return;
-  }
-} catch (const std::bad_alloc&) {
-  may_walk_ = false;
-  local_search_.reset();
+  if (walk_.has_answered()) side_answer_ = Answer::kSatisfiable;
 }
 
 bool Schedule::symmetry_is_marginal() const {

@@ -5,7 +5,7 @@
 #include "solver/engine/attempt.hpp"
 #include "solver/engine/coroutine.hpp"
 #include "solver/engine/counting_turns.hpp"
-#include "solver/engine/local_search.hpp"
+#include "solver/engine/walk_turns.hpp"
 
 namespace orbical {
 
@@ -100,10 +100,7 @@ class Schedule {
   std::uint64_t side_turn_ends_ = 0;
   std::uint64_t side_sleeps_until_ = 0;
   CountingTurns counting_;
-  bool may_walk_ = true;
-  std::optional<LocalSearch> local_search_;
-  /// Holds the model that the local search found.
-  std::unique_ptr<Attempt> walked_;
+  WalkTurns walk_;
   /// Last, as its body uses the rest until it is destroyed.
   Coroutine side_;
 };

@@ -7,6 +7,7 @@
 #include "competition/generator/families.hpp"
 #include "tests/support/ipasir.hpp"
 #include "tests/support/oracle.hpp"
+#include "tests/support/planted_parities.hpp"
 #include "tests/support/random_cases.hpp"
 
 using namespace orbical;
@@ -65,13 +66,16 @@ TEST_CASE("breaking does not outlive its call") {
 }
 
 TEST_CASE("a model from the local search keeps the assumptions") {
-  const Formula formula = grid_without_rectangles(14, 14, 4);
-  const Ipasir solver("--conflicts=10000");
-  solver.add_all(formula, 785);
-  REQUIRE(solver.solve({785}) == kSat);
-  CHECK(solver.val(785) == 785);
-  Model model(785);
-  for (int var = 1; var < 785; ++var) model[var] = solver.val(var) > 0;
+  // No other search solves these within the limit.
+  Random random(1);
+  const Formula formula = clauses_of_parities(planted_parities(200, 220, 5, random));
+  const Ipasir solver("--conflicts=50000");
+  solver.add_all(formula, 201);
+  REQUIRE(solver.solve({201, -202}) == kSat);
+  CHECK(solver.val(201) == 201);
+  CHECK(solver.val(202) == -202);
+  Model model(201);
+  for (int var = 1; var < 201; ++var) model[var] = solver.val(var) > 0;
   CHECK_NOTHROW(require_model(formula, model));
 }
 

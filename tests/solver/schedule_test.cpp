@@ -80,39 +80,6 @@ TEST_CASE("the unbroken formula keeps its share, and runs repeat") {
   CHECK(unbroken_wins == 1);
 }
 
-TEST_CASE("local search finds the models that breaking has made rare") {
-  const Formula formula = grid_without_rectangles(14, 14, 4);
-  const Solved solved(formula, kUsualTry + "-c 300000");
-  CHECK(solved.answer() == Answer::kSatisfiable);
-  CHECK(solved.statistics().answered_by_local_search);
-  CHECK(solved.proof_text() == Solved(formula, kUsualTry + "-c 300000").proof_text());
-  CHECK(solved.fault() == "");
-  const auto conflicts = std::to_string(2 * solved.statistics().learned_clauses);
-  CHECK_FALSE(Solved(formula, kUsualTry + "--walk=0 -c " + conflicts)
-                  .statistics()
-                  .answered_by_local_search);
-}
-
-TEST_CASE("local search agrees with brute force, on repeated literals and empty clauses too") {
-  Random random(1);
-  int models = 0;
-  for (int round = 0; round < 200; ++round) {
-    Formula formula;
-    while (formula.size() < 14) {
-      for (Var left = random.one_in(100) ? 0 : random.between(1, 4); left > 0; --left)
-        formula.add_literal(Lit(random.between(1, 6), random.one_in(2)));
-      formula.end_clause();
-    }
-    LocalSearch search(formula, round);
-    const bool found = search.run_until(100'000);
-    REQUIRE(found == brute_force(formula));
-    if (found) CHECK_NOTHROW(require_model(formula, search.model()));
-    models += found ? 1 : 0;
-  }
-  CHECK(models > 20);
-  CHECK(models < 180);
-}
-
 TEST_CASE("a stage that ran out of budget runs again with more") {
   const Solved solved(pigeonhole(21, 20), "--counting=off --symmetry-effort=0.0005 -c 500000");
   CHECK(solved.statistics().stage_runs > 1);
@@ -121,7 +88,7 @@ TEST_CASE("a stage that ran out of budget runs again with more") {
 }
 
 TEST_CASE("the conflict limit is for all searches together") {
-  const Solved solved(random_with_twins(600, 1), kUsualTry + "-c 30000");
+  const Solved solved(random_with_twins(600, 1), kUsualTry + "--walk=0 -c 30000");
   CHECK(solved.answer() == Answer::kUnknown);
   CHECK(solved.statistics().learned_clauses > 29'000);
   CHECK(solved.statistics().learned_clauses < 31'000);
