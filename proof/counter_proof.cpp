@@ -5,18 +5,25 @@
 #include "proof/counter_proof.hpp"
 
 #include <bit>
-#include <optional>
 #include <string>
 
 namespace orbical {
 
 using namespace std::string_view_literals;
 
-CounterProof::CounterProof(Logger& log, const CounterDerivation& derivation,
+CounterProof::CounterProof(Logger& log, const CounterDerivation& derivation, Thresholds thresholds,
                            std::function<ConstraintId(std::uint32_t)> id_of)
     : log_(log), counter_(derivation.counter), id_of_(std::move(id_of)) {
+  if (thresholds == Thresholds::kOnlyInProof)
+    index_before_thresholds_ =
+        log_.fresh_indices(counter_.last_variable() - counter_.before_thresholds());
   for (Counter::NodeId id = 0; id <= counter_.root(); ++id) define_sum(id);
   for (const CounterStep& step : derivation.steps) steps_.push_back(derive(step));
+}
+
+Atom CounterProof::atom_of(Lit lit) const {
+  if (!index_before_thresholds_ || lit.var() <= counter_.before_thresholds()) return log_.atom(lit);
+  return {"n", *index_before_thresholds_ + lit.var() - counter_.before_thresholds(), lit.negated()};
 }
 
 void CounterProof::define_sum(Counter::NodeId id) {
@@ -45,7 +52,7 @@ void CounterProof::replace_by_digits(Sum& sum, std::uint32_t size, ConstraintId 
   std::vector<Term> digits;
   std::uint64_t digits_weight = 0;
   for (std::uint64_t weight = std::bit_floor(size); weight > 0; weight /= 2) {
-    const Atom digit{"n", ++digits_};
+    const Atom digit{"n", log_.fresh_indices(1) + 1};
     digits.push_back({weight, digit});
     digits_weight += weight;
     log_ << "red"sv;
@@ -57,7 +64,10 @@ void CounterProof::replace_by_digits(Sum& sum, std::uint32_t size, ConstraintId 
     write_terms(sum.terms, true);
     write_terms(digits, false);
     log_ << " >= "sv << sum.total_weight + 1 - weight;
-    sum.covers_children = keep(log_.by_setting(digit));
+    // The first digit's goal follows from the ceiling, and a later one's is the line before.
+    const bool needs_ceiling = digits.size() == 1 && sum.total_weight >= 2 * weight;
+    sum.covers_children =
+        keep(needs_ceiling ? log_.by_setting(digit, ceiling) : log_.by_setting(digit));
   }
   sum.ceiling = keep(add_up({ceiling, sum.within_children}));
   sum.terms = std::move(digits);
@@ -91,7 +101,7 @@ const CounterProof::Definition& CounterProof::definition(Counter::NodeId id, std
   const auto [entry, is_new] = thresholds_.try_emplace(threshold.var());
   if (!is_new) return entry->second;
   const auto half = [&](bool if_false, std::uint64_t degree) {
-    const Atom escape = log_.atom(threshold ^ !if_false);
+    const Atom escape = atom_of(threshold ^ !if_false);
     log_ << "red "sv << degree << ' ' << escape;
     write_terms(sums_[id].terms, if_false);
     log_ << " >= "sv << degree;
@@ -154,7 +164,10 @@ ConstraintId CounterProof::derive(const CounterStep& step) {
     case CounterStep::Kind::kPropagation:
       break;
   }
-  return log_.rup(step.clause, hints);
+  std::vector<Atom> clause;
+  clause.reserve(step.clause.size());
+  for (const Lit lit : step.clause) clause.push_back(atom_of(lit));
+  return log_.rup(clause, hints);
 }
 
 ConstraintId CounterProof::derive_at_most(std::uint32_t most) {

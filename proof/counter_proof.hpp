@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <unordered_map>
 #include <vector>
 
@@ -12,8 +13,10 @@ namespace orbical {
 /// Defines a counter's sums and thresholds, and derives its steps.
 class CounterProof {
  public:
+  enum class Thresholds : std::uint8_t { kOnlyInProof, kJoinFormula };
+
   /// `id_of` turns a hinted name into its constraint.
-  CounterProof(Logger& log, const CounterDerivation& derivation,
+  CounterProof(Logger& log, const CounterDerivation& derivation, Thresholds thresholds,
                std::function<ConstraintId(std::uint32_t)> id_of);
 
   /// One for each step.
@@ -43,6 +46,7 @@ class CounterProof {
     ConstraintId if_false;
   };
 
+  Atom atom_of(Lit lit) const;
   void define_sum(Counter::NodeId id);
   void replace_by_digits(Sum& sum, std::uint32_t size, ConstraintId ceiling);
   void write_terms(const std::vector<Term>& terms, bool negated);
@@ -61,7 +65,8 @@ class CounterProof {
   const Counter& counter_;
   std::function<ConstraintId(std::uint32_t)> id_of_;
   std::vector<Sum> sums_;
-  std::uint64_t digits_ = 0;
+  /// Of the names of thresholds that live only in the proof.
+  std::optional<std::uint64_t> index_before_thresholds_;
   std::unordered_map<Var, Definition> thresholds_;
   std::vector<ConstraintId> definitions_;
   std::vector<ConstraintId> steps_;

@@ -76,7 +76,8 @@ void StepProof::drop_redundant(ClauseName name, Lit witness) {
 }
 
 void StepProof::add_at_most(const CounterDerivation& derivation, std::uint32_t most) {
-  CounterProof counter(log_, derivation, [this](ClauseName name) { return id_of(name); });
+  CounterProof counter(log_, derivation, CounterProof::Thresholds::kOnlyInProof,
+                       [this](ClauseName name) { return id_of(name); });
   added_.push_back(counter.derive_at_most(most));
   log_.delete_derived(counter.steps());
   counter.delete_definitions();
@@ -94,7 +95,8 @@ void StepProof::forget(std::span<const ClauseName> names) {
 }
 
 void StepProof::add_encoding(const CounterDerivation& encoding) {
-  CounterProof counter(log_, encoding, [this](ClauseName name) { return id_of(name); });
+  CounterProof counter(log_, encoding, CounterProof::Thresholds::kJoinFormula,
+                       [this](ClauseName name) { return id_of(name); });
   added_.insert(added_.end(), counter.steps().begin(), counter.steps().end());
   counter.delete_definitions();
 }

@@ -91,7 +91,7 @@ void BlockOrder::dominate(const Comparison& comparison) {
     for (const Moved& moved : block->moved) {
       terms.push_back({moved.position, log().atom(moved.left), log().atom(moved.right)});
     }
-    const Atom flag{"t", ++flags_};
+    const Atom flag{"t", log().fresh_indices(1) + 1};
     block->flag = define_flag(flag, terms, std::exchange(carry, flag));
     scaffold(block->flag.forward);
     backward_halves.push_back(block->flag.backward);
@@ -141,7 +141,6 @@ void BlockOrder::prove_goal(bool first, const std::vector<TouchedBlock>& blocks,
 void BlockOrder::clean_up() {
   OrderProof::clean_up();
   dominated_.clear();
-  flags_ = 0;
 }
 
 }  // namespace orbical

@@ -63,7 +63,6 @@ class BlockOrder final : public OrderProof {
 
   std::size_t widest_;
   std::deque<Power> powers_;
-  std::uint64_t flags_ = 0;
   std::vector<Dominated> dominated_;
 };
 

@@ -7,9 +7,9 @@
 namespace orbical {
 
 void ChainOrder::dominate(const Comparison& comparison) {
-  const Dominated& symmetry = dominated_.emplace_back(
-      Dominated{{"s", "t", circuit_variables_}, moved_positions(comparison.symmetry)});
-  circuit_variables_ += symmetry.moved.size();
+  std::vector<Moved> positions = moved_positions(comparison.symmetry);
+  const Circuit circuit{"s", "t", log().fresh_indices(positions.size())};
+  const Dominated& symmetry = dominated_.emplace_back(Dominated{circuit, std::move(positions)});
   std::vector<std::pair<Atom, Atom>> pairs;
   for (const Moved& moved : symmetry.moved) {
     pairs.emplace_back(log().atom(moved.left), log().atom(moved.right));
@@ -96,7 +96,6 @@ void ChainOrder::derive_clauses(std::size_t index, std::span<const LexLink> link
 void ChainOrder::clean_up() {
   OrderProof::clean_up();
   dominated_.clear();
-  circuit_variables_ = 0;
 }
 
 }  // namespace orbical

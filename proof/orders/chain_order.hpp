@@ -44,7 +44,6 @@ class ChainOrder final : public OrderProof {
   void prove_image_no_greater(const Dominated& symmetry);
   void prove_image_smaller(const Dominated& symmetry);
 
-  std::uint64_t circuit_variables_ = 0;
   std::vector<Dominated> dominated_;
 };
 

@@ -7,6 +7,17 @@ Logger& Logger::operator<<(const Permutation& permutation) {
   return *this;
 }
 
+ConstraintId Logger::by_setting(Atom witness, ConstraintId stronger) {
+  write_setting(witness);
+  open_block();
+  *this << " : subproof\nproofgoal #1\n";
+  const ConstraintId negated_goal = implicit(2)[1];
+  Pol(*this, negated_goal).add(stronger).derive();
+  *this << "qed : -1;\nqed red";
+  close_block();
+  return derive();
+}
+
 void Logger::list_rule(std::string_view rule, std::vector<ConstraintId>& ids) {
   constexpr std::size_t kIdsPerLine = 1000;
   for (std::size_t begin = 0; begin < ids.size(); begin += kIdsPerLine) {

@@ -77,6 +77,12 @@ class Logger {
   /// As a witness.
   Logger& operator<<(const Permutation& permutation);
   Atom atom(Lit lit) const { return {"x", names_.external(lit).var(), lit.negated()}; }
+  /// For variables that live only in the proof: the `count` indices after the result are new.
+  /// CakePB passes over all constraints to define a name that has been in more than ten, deleted or
+  /// not.
+  std::uint64_t fresh_indices(std::uint64_t count) {
+    return std::exchange(last_index_, last_index_ + count);
+  }
 
   /// Ends a rule that adds one constraint.
   ConstraintId derive() {
@@ -128,6 +134,9 @@ class Logger {
     write_setting(witness);
     return derive();
   }
+  /// The same, where the constraint under the witness is a weakening of `stronger`. VeriPB would
+  /// find that by itself, but translate it to the rule `ia`, which CakePB cannot read.
+  ConstraintId by_setting(Atom witness, ConstraintId stronger);
   /// For a clause that the others do not imply, but that making `witness` true can repair.
   void delete_core(ConstraintId id, Atom witness) {
     *this << std::string_view("delc ") << id;
@@ -151,6 +160,7 @@ class Logger {
   VariableNames names_;
   std::uint64_t last_id_ = 0;
   std::uint64_t last_absolute_ = UINT64_MAX;
+  std::uint64_t last_index_ = 0;
   int depth_ = 0;
 };
 

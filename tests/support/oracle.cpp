@@ -97,10 +97,13 @@ std::string proof_fault(const std::string& cnf, const std::string& proof, Answer
                               : conclusion == Answer::kSatisfiable ? "s VERIFIED SAT"
                                                                    : "s VERIFIED NO CONCLUSION";
   std::string fault = checker_fault({veripb, "--cnf", cnf, proof}, verdict, lifted);
-  if (!fault.empty() || !cakepb) return fault;
+  if (!fault.empty()) return fault;
   const std::string kernel = proof + ".kernel";
   fault = checker_fault({veripb, "--cnf", "-u", "--elaborate", kernel, cnf, proof}, verdict);
-  return fault.empty() ? checker_fault({*cakepb, cnf, kernel}, verdict) : fault;
+  if (!fault.empty()) return fault;
+  if (read_file(kernel).find("\tia ") != std::string::npos)
+    return "a goal was left to VeriPB's rule ia, which CakePB cannot read";
+  return cakepb ? checker_fault({*cakepb, cnf, kernel}, verdict) : "";
 }
 
 Solved::Solved(const Formula& formula, const std::string& options) {

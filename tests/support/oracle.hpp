@@ -22,8 +22,8 @@ Formula without_clause(const Formula& formula, ClauseIndex removed);
 bool brute_force(const Formula& formula);
 
 /// What is wrong with the proof, or "". It goes through VeriPB with its default flags, and through
-/// the competition's pipeline too if cake_pb_cnf is on the PATH. Only a `lifted` proof may draw
-/// a warning, that of unchecked deletion.
+/// its translation for CakePB, which checks that too if cake_pb_cnf is on the PATH. Only a `lifted`
+/// proof may draw a warning, that of unchecked deletion.
 std::string proof_fault(const std::string& cnf, const std::string& proof, Answer conclusion,
                         bool lifted = false);
 

@@ -3,6 +3,7 @@
 #include <bit>
 #include <cmath>
 #include <regex>
+#include <set>
 
 #include "tests/support/encoded_cases.hpp"
 #include "tests/support/oracle.hpp"
@@ -208,11 +209,38 @@ TEST_CASE("a count's proof grows with its encoding") {
   CHECK(bytes_per_clause(400) < 2 * bytes_per_clause(40));
 }
 
+// Just below a power of two, propagation does not show that a sum fits its binary digits.
+TEST_CASE("large sums pass the competition's checkers") {
+  for (const Encoding encoding : {Encoding::kTotalizer, Encoding::kModulo}) {
+    for (const Var size : {62U, 63U, 123U, 245U}) {
+      INFO(kEncodingNames.at(static_cast<std::size_t>(encoding)), ": ", size);
+      Formula formula;
+      formula.raise_max_var(size);
+      add_at_most(formula, first_variables(size), 12, encoding);
+      formula.add(first_variables(size));
+      const Solved solved(formula, kNoCounting + "-c 0");
+      CHECK(solved.statistics().breaking.lifted.encodings() == 1);
+      CHECK(solved.fault() == "");
+    }
+  }
+}
+
+// Defining a name a second time costs CakePB a pass over all constraints.
+TEST_CASE("each count's proof has names of its own") {
+  const std::string text =
+      Solved(shared_holes(7, 3, 2, Encoding::kTotalizer), kNoCounting).proof_text();
+  const std::regex definition(R"(: (n\d+ -> [01]))");
+  const std::vector<std::string> witnesses(
+      std::sregex_token_iterator(text.begin(), text.end(), definition, 1), {});
+  CHECK(witnesses.size() >= 3 * 2 * 6);
+  CHECK(std::set(witnesses.begin(), witnesses.end()).size() == witnesses.size());
+}
+
 TEST_CASE("a wrong count is rejected") {
   const Solved solved(shared_holes(7, 3, 2, Encoding::kTotalizer), kNoCounting);
   REQUIRE(solved.fault() == "");
   const std::string text = solved.proof_text();
-  const std::string corrupted = std::regex_replace(text, std::regex(R"((red 3 ~x\d+[^>]*>=) 3)"),
+  const std::string corrupted = std::regex_replace(text, std::regex(R"((red 3 ~n\d+[^>]*>=) 3)"),
                                                    "$1 2", std::regex_constants::format_first_only);
   REQUIRE(corrupted != text);
   write_file(solved.proof_path(), corrupted);
