@@ -10,6 +10,8 @@
 namespace orbical {
 namespace {
 
+constexpr double kUnlimited = std::numeric_limits<double>::infinity();
+
 Hash fingerprint_of(const Formula& formula) {
   Hash print = 0;
   for (ClauseIndex index = 0; index < formula.size(); ++index)
@@ -25,7 +27,8 @@ InputCounting::InputCounting(const Formula& input, const BreakingOptions& option
 
 /// The steps before counting have budgets of their own, so that they come out the same each time.
 Budget InputCounting::fresh_budget() const {
-  return {input_.literals().size(), std::max(1.0, options_.effort), stop_requested_};
+  const double effort = lifting_ == Lifting::kInsistent ? kUnlimited : options_.effort;
+  return {input_.literals().size(), std::max(1.0, effort), stop_requested_};
 }
 
 WorkingFormula InputCounting::normalised(StepListener& listener) const {
@@ -34,16 +37,19 @@ WorkingFormula InputCounting::normalised(StepListener& listener) const {
   return {input_, listener, budget};
 }
 
-void InputCounting::prepare(WorkingFormula& formula) const {
+LiftCounts InputCounting::prepare(WorkingFormula& formula) const {
   Budget budget = fresh_budget();
   const Budget::Whole whole(budget);
-  if (options_.lift) lift_encodings(formula, {}, budget);
+  LiftCounts lifted;
+  if (lifting_ != Lifting::kNone)
+    lifted = lift_encodings(formula, {true, {}, lifting_ == Lifting::kInsistent}, budget);
   simplify(formula, PureLiterals::kKeep, budget);
+  return lifted;
 }
 
 bool InputCounting::search_in(const WorkingFormula& formula) {
   if (formula.refuted()) return false;
-  Budget unlimited(0, std::numeric_limits<double>::infinity(), stop_requested_);
+  Budget unlimited(0, kUnlimited, stop_requested_);
   std::optional<Refutation> found = find_refutation(formula.constraints(), unlimited);
   if (!found) return false;
   refutation_ = std::move(*found);
@@ -51,21 +57,31 @@ bool InputCounting::search_in(const WorkingFormula& formula) {
   return true;
 }
 
+bool InputCounting::search_with(Lifting lifting) {
+  lifting_ = lifting;
+  StepListener nobody;
+  WorkingFormula formula = normalised(nobody);
+  prepare(formula);
+  return search_in(formula);
+}
+
 /// An encoding can say more than the count that replaces it, so the plain clauses get a try too.
-/// They go first where so little was lifted that it may be chance.
+/// They go first where so little was lifted that it may be chance. One count that is left as
+/// clauses spoils an argument, so the last try insists on lifting.
 bool InputCounting::search() {
+  if (!options_.lift) return search_with(Lifting::kNone);
   StepListener nobody;
   WorkingFormula lifted = normalised(nobody);
-  prepare(lifted);
+  const bool left_stumps = prepare(lifted).left_stumps;
   if (lifted.released().empty()) return search_in(lifted);
   const bool is_encoded = 10 * lifted.released().size() > input_.max_var();
-  if (is_encoded && search_in(lifted)) return true;
-  options_.lift = false;
-  WorkingFormula plain = normalised(nobody);
-  prepare(plain);
-  if (search_in(plain)) return true;
-  options_.lift = true;
-  return !is_encoded && search_in(lifted);
+  if (is_encoded) {
+    return search_in(lifted) || search_with(Lifting::kNone) ||
+           (left_stumps && search_with(Lifting::kInsistent));
+  }
+  if (search_with(Lifting::kNone)) return true;
+  lifting_ = Lifting::kUsual;
+  return search_in(lifted);
 }
 
 void InputCounting::refute(WorkingFormula& formula) const {

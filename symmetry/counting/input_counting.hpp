@@ -2,6 +2,7 @@
 
 #include "symmetry/core/hash.hpp"
 #include "symmetry/counting/refute.hpp"
+#include "symmetry/rewrite/counts/lift.hpp"
 #include "symmetry/stage.hpp"
 
 namespace orbical {
@@ -25,15 +26,20 @@ class InputCounting {
   std::vector<ClauseIndex> core() const;
 
  private:
+  enum class Lifting : std::uint8_t { kNone, kUsual, kInsistent };
+
   WorkingFormula normalised(StepListener& listener) const;
   Budget fresh_budget() const;
-  void prepare(WorkingFormula& formula) const;
+  LiftCounts prepare(WorkingFormula& formula) const;
+  bool search_with(Lifting lifting);
   bool search_in(const WorkingFormula& formula);
   void refute(WorkingFormula& formula) const;
 
   const Formula& input_;
   BreakingOptions options_;
   std::function<bool()> stop_requested_;
+  /// Of the latest try, which a replay repeats.
+  Lifting lifting_ = Lifting::kUsual;
   Refutation refutation_;
   /// Of the formula that the refutation is for.
   Hash fingerprint_ = 0;

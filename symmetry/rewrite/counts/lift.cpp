@@ -14,9 +14,17 @@ class Lifter {
       : formula_(formula), scope_(scope), budget_(budget) {}
 
   LiftCounts run() && {
-    // Trees go first, as a unit would cut through one. Those with padding show once that is gone.
-    const bool has_stumps = lift_trees(Copies::kAtSeedsOnly);
-    if (drop_padding() || has_stumps) lift_trees(Copies::kAnywhere);
+    // Trees go first, as a unit would cut through one.
+    if (scope_.insists) {
+      // An input that only two encodings use looks like a copy of the other's wire, and a tree that
+      // takes it for one cuts that encoding off. So only padding is a reason to follow copies.
+      lift_trees_in_rounds(Copies::kNowhere);
+      if (drop_padding()) lift_trees_in_rounds(Copies::kAnywhere);
+    } else {
+      // Those with padding show once that is gone.
+      const bool has_stumps = lift_trees(Copies::kAtSeedsOnly);
+      if (drop_padding() || has_stumps) counts_.left_stumps = lift_trees(Copies::kAnywhere);
+    }
     simplify(formula_, PureLiterals::kKeep, budget_);
     if (!formula_.refuted()) lift_at_most_ones();
     return counts_;
@@ -24,6 +32,14 @@ class Lifter {
 
  private:
   bool is_wanted(Clause inputs) const { return !scope_.wanted || scope_.wanted(inputs); }
+
+  /// Each round has fewer wrong seeds to spend its patience on than the last.
+  void lift_trees_in_rounds(Copies copies) {
+    for (bool goes_on = true; goes_on;) {
+      const std::uint64_t before = counts_.encodings();
+      goes_on = lift_trees(copies) && counts_.encodings() > before;
+    }
+  }
 
   /// Returns whether some encoding was found only in part.
   bool lift_trees(Copies copies) {

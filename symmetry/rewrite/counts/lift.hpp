@@ -13,6 +13,8 @@ struct LiftCounts {
   /// What went with them.
   std::uint64_t variables = 0;
   std::uint64_t clauses = 0;
+  /// Some encoding was followed for a while and then lost.
+  bool left_stumps = false;
 
   std::uint64_t encodings() const { return at_most_ones + other_counts; }
 };
@@ -22,6 +24,9 @@ struct LiftScope {
   bool may_relax = true;
   /// Whether to lift the encoding with these inputs. If it is empty, all are lifted.
   std::function<bool(Clause inputs)> wanted;
+  /// Finds more counts at more cost. A count may then be of a copy of an input, which hides
+  /// symmetry but does not hinder counting.
+  bool insists = false;
 };
 
 /// Replaces encodings by the counts that they imply, and releases their variables. It works best

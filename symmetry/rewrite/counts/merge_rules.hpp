@@ -56,7 +56,8 @@ class MergeRules {
   Atom settle();
   Mark mark() const { return {trail_.size(), pending_.size(), conflict_}; }
   void undo(const Mark& mark);
-  /// Spares settle() the rules that are satisfied. No later mark than `since` may be undone to.
+  /// Spares settle() the rules that are satisfied. Marks taken between `since` and this call
+  /// become invalid.
   void drop_satisfied(const Mark& since);
 
   bool is_true(Atom atom) const { return (values_[atom / 64] >> (atom % 64) & 1U) != 0; }

@@ -104,7 +104,7 @@ class TreeSearch {
   std::optional<MergeId> plant(Seed seed) {
     for (const bool second : {false, true}) {
       Lit& input = seed.inputs.at(second);
-      for (Lit source; seed.outputs.size() < kLongestChain &&
+      for (Lit source; copies_ != Copies::kNowhere && seed.outputs.size() < kLongestChain &&
                        (source = copied_literal(input, seed.outputs, index_));) {
         if (source.var() == seed.inputs.at(!second).var() || uses_[source.var()] == Use::kOwned)
           break;
@@ -126,10 +126,17 @@ class TreeSearch {
     // What passed for an input may be a wire of the true sibling, which has yet to grow.
     // And what passed for a lone wire may be the input between two ends of one chain.
     if (!merges_[right.id].is_leaf() && parent->wire_count != 1) {
-      for (const MergeId child : {left, right.id}) paired_.insert(child);
+      settle(left, right.id);
+      settle(right.id, left);
     }
     merges_.push_back(std::move(*parent));
     return static_cast<MergeId>(merges_.size() - 1);
+  }
+
+  /// The last half adder of the true sibling also passes for a seed, so a larger node seeks on.
+  void settle(MergeId id, MergeId sibling) {
+    joined_.emplace(id, sibling);
+    if (merges_[id].size == 2 || merges_[sibling].size > 2) paired_.insert(id);
   }
 
   std::optional<MergeId> merge_with_input(MergeId left, Lit input, Clause first_variables) {
@@ -141,7 +148,7 @@ class TreeSearch {
 
   /// The literal that is all there is to `lit`, by its only clause.
   Lit source_of(Lit lit) {
-    if (copies_ == Copies::kAtSeedsOnly || index_.occurrences(lit) != 1) return {};
+    if (copies_ != Copies::kAnywhere || index_.occurrences(lit) != 1) return {};
     const Clause clause = index_.clause(index_.clauses_with(lit).front());
     return clause.size() == 2 ? ~clause[clause[0] == lit ? 1 : 0] : Lit();
   }
@@ -185,7 +192,12 @@ class TreeSearch {
       }
     }
     agreement.erase(id);
-    for (const auto& [sibling, votes] : agreement) {
+    // A part of the true sibling can pass for a node of its own, so the largest go first.
+    std::vector<std::pair<MergeId, int>> siblings(agreement.begin(), agreement.end());
+    std::ranges::stable_sort(siblings, std::greater{},
+                             [&](const auto& entry) { return merges_[entry.first].size; });
+    for (const auto& [sibling, votes] : siblings) {
+      if (joined_.contains({id, sibling})) continue;
       if (const auto parent = merge(id, {sibling, votes < 0}, {})) return parent;
     }
     return std::nullopt;
@@ -281,6 +293,8 @@ class TreeSearch {
   std::set<std::tuple<std::uint32_t, bool, MergeId>> tasks_;
   /// They seek no sibling any more, but can still be found as one, in case theirs was wrong.
   std::set<MergeId> paired_;
+  /// The pairs of siblings that have a parent, both ways round.
+  std::set<std::pair<MergeId, MergeId>> joined_;
   /// All nodes, under each of their wires.
   std::set<std::pair<Var, MergeId>> by_wire_;
   /// Only work that yields no merge brings it closer.

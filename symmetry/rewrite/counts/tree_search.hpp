@@ -23,7 +23,7 @@ struct Forest {
 };
 
 /// Whether to look through wires that only copy another, as simplification leaves them.
-enum class Copies : bool { kAtSeedsOnly, kAnywhere };
+enum class Copies : std::uint8_t { kNowhere, kAtSeedsOnly, kAnywhere };
 
 /// Finds sequential counters, BDDs, totalizers, modulo totalizers and networks by their structure
 /// alone. If the budget ends, it returns what it has.
