@@ -164,11 +164,16 @@ def proof_overhead(scratch: Path, formulas: Path, results: Path) -> Figures:
     yield f"search with proof / without, geometric mean of {len(names)}", geometric_mean(search)
     yield "checking / solving, geometric mean", geometric_mean(check)
     yield "peak memory with proof / without, worst", max(memory)
-    cnf = generate(scratch, "random", 500)
+    yield from memory_for_long_proofs(scratch)
+
+
+def memory_for_long_proofs(scratch: Path) -> Figures:
+    cnf, proof = generate(scratch, "multipliers", 12), scratch / "proof.pbp"
     for conflicts in (20_000, 200_000):
-        logged, plain = (
-            orbical(f"--conflicts={conflicts}", cnf, *more)[1] for more in ([proof], [])
-        )
+        limit = f"--conflicts={conflicts}"
+        (outcome, logged), (_, plain) = orbical(limit, cnf, proof), orbical(limit, cnf)
+        if outcome.exit_code != 0:
+            raise RuntimeError(f"solved within {limit}, so the proof is too short to measure")
         extra = (logged["peak_memory_bytes"] - plain["peak_memory_bytes"]) / 1e6
         yield f"extra MB of memory for {logged['proof_bytes'] / 1e6:.0f} MB of proof", extra
 
