@@ -8,6 +8,7 @@ import pytest
 BUILD = Path(os.environ["ORBICAL_BUILD"])
 ORBICAL = BUILD / "orbical"
 SANITIZED = bool(os.environ.get("ORBICAL_SANITIZE"))
+UNCHECKED_DELETION = "Warning: Switching from checked to unchecked deletion."
 
 # Under nohup or a shell's "&" these are ignored, and the solver would keep them so.
 signal.signal(signal.SIGINT, signal.default_int_handler)
@@ -25,9 +26,11 @@ def run(*arguments, program=ORBICAL, **options):
     return done
 
 
-def verdict(cnf, proof):
+def verdict(cnf, proof, lifted=False):
+    """Only a lifted proof may draw a warning, that of unchecked deletion."""
     done = run("--cnf", cnf, proof, program="veripb")
-    assert done.returncode == 0 and not done.err, done.out + done.err
+    warnings = done.err.replace(UNCHECKED_DELETION, "").strip() if lifted else done.err
+    assert done.returncode == 0 and not warnings, done.out + done.err
     return done.status[0]
 
 

@@ -1,34 +1,18 @@
 """PySAT as a real encoder."""
 
 import ctypes
-import json
 import math
 import random
 from itertools import combinations
 from pathlib import Path
 
 import pytest
-from pysat.card import CardEnc, EncType
 
-from conftest import BUILD, SANITIZED, clauses_of, model_of, run, satisfies, write
+from conftest import BUILD, SANITIZED, clauses_of, model_of, run, satisfies, verdict, write
+from pysat_formulas import COUNTS, checked, dimacs, encode, highest
 
-COUNTS = ["seqcounter", "totalizer", "mtotalizer", "kmtotalizer", "sortnetwrk", "cardnetwrk"]
 CASES = [(name, 3) for name in COUNTS] + [(name, 1) for name in [*COUNTS, "ladder", "bitwise"]]
 STAGE_FIRST = ["--symmetry-delay=0", "--counting=off"]
-
-
-def encode(relation, literals, bound, name, top):
-    return getattr(CardEnc, relation)(literals, bound, top, encoding=getattr(EncType, name)).clauses
-
-
-def highest(clauses):
-    return max(abs(literal) for clause in clauses for literal in clause)
-
-
-def dimacs(clauses, variables=0):
-    top = max(variables, highest([*clauses, [1]]))
-    lines = "".join(" ".join(map(str, [*clause, 0])) + "\n" for clause in clauses)
-    return write("f.cnf", f"p cnf {top} {len(clauses)}\n{lines}")
 
 
 def pigeons(count, holes, each, name):
@@ -37,13 +21,6 @@ def pigeons(count, holes, each, name):
         column = [p * holes + hole + 1 for p in range(count)]
         clauses += encode("atmost", column, each, name, highest(clauses))
     return clauses
-
-
-def checked(cnf, *options):
-    done = run("--check", "--stats=stats", *options, cnf)
-    assert done.returncode in (10, 20), done.err
-    assert done.returncode == 20 or satisfies(model_of(done.out), cnf)
-    return done, json.loads(Path("stats").read_text())
 
 
 @pytest.mark.parametrize(("name", "each"), CASES)
@@ -84,8 +61,7 @@ def test_a_pipe_gets_the_lifted_proof():
     cnf = dimacs(pigeons(25, 8, 3, "totalizer"))
     done = run("--counting=off", cnf, "-")
     assert done.returncode == 20
-    verified = run("--cnf", cnf, write("proof", done.out), program="veripb")
-    assert verified.status == ["s VERIFIED UNSATISFIABLE"]
+    assert verdict(cnf, write("proof", done.out), lifted=True) == "s VERIFIED UNSATISFIABLE"
 
 
 @pytest.mark.parametrize("threads", ["--threads=1", "--threads=2"])

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from conftest import SANITIZED, run, write
-from test_lifting import COUNTS, checked, dimacs, encode, highest
+from conftest import SANITIZED, run, verdict, write
+from pysat_formulas import COUNTS, checked, dimacs, encode, highest
 
 
 def roster(names, nurses, shifts, offers, each):
@@ -28,9 +28,7 @@ def count_before_searching(cnf, *options):
     """With a proof to a pipe, counting has one turn, and has it first."""
     done = run("--symmetry-delay=0", "--stats=stats.json", *options, cnf, "-")
     counting = json.loads(Path("stats.json").read_text())["counting"]
-    checker = run("--cnf", cnf, write("proof", done.out), program="veripb")
-    assert checker.returncode == 0, checker.out + checker.err
-    return checker.status[0], counting
+    return verdict(cnf, write("proof", done.out), lifted=True), counting
 
 
 @pytest.mark.parametrize(
