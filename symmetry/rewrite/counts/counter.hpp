@@ -22,8 +22,7 @@ class Counter {
   };
 
   /// The thresholds get the variables after this one.
-  explicit Counter(Var last_variable)
-      : before_thresholds_(last_variable), last_variable_(last_variable) {}
+  explicit Counter(Var last_variable) : last_variable_(last_variable) {}
 
   /// Children come before their parent, and the root comes last.
   NodeId add_leaf(Lit input) { return add({1, input}); }
@@ -32,7 +31,7 @@ class Counter {
   }
   const std::vector<Node>& nodes() const { return nodes_; }
   NodeId root() const { return static_cast<NodeId>(nodes_.size() - 1); }
-  Var before_thresholds() const { return before_thresholds_; }
+  Var before_thresholds() const { return last_variable_ - static_cast<Var>(thresholds_.size()); }
   Var last_variable() const { return last_variable_; }
 
   /// None for 0, which every sum reaches, and for a number past the node's size.
@@ -59,7 +58,6 @@ class Counter {
 
   std::vector<Node> nodes_;
   std::unordered_map<std::uint64_t, Var> thresholds_;
-  Var before_thresholds_;
   Var last_variable_;
 };
 
