@@ -126,6 +126,15 @@ Formula colouring(Var vertices, const Edges& edges, Var colours) {
   return formula;
 }
 
+void add_parity(Formula& formula, Clause literals, bool odd) {
+  for (unsigned values = 0; values < 1U << literals.size(); ++values) {
+    if ((std::popcount(values) % 2 == 1) == odd) continue;
+    for (unsigned at = 0; at < literals.size(); ++at)
+      formula.add_literal(literals[at] ^ ((values >> at & 1U) != 0));
+    formula.end_clause();
+  }
+}
+
 Formula tseitin(const Edges& edges, bool odd) {
   std::vector<Literals> incident;
   for (Var edge = 0; edge < edges.size(); ++edge) {
@@ -135,15 +144,8 @@ Formula tseitin(const Edges& edges, bool odd) {
     }
   }
   Formula formula;
-  for (Var vertex = 0; vertex < incident.size(); ++vertex) {
-    for (unsigned values = 0; values < 1U << incident[vertex].size(); ++values) {
-      if ((std::popcount(values) % 2 == 1) == (odd && vertex == 0)) continue;
-      for (unsigned at = 0; at < incident[vertex].size(); ++at) {
-        formula.add_literal(incident[vertex][at] ^ ((values >> at & 1U) != 0));
-      }
-      formula.end_clause();
-    }
-  }
+  for (Var vertex = 0; vertex < incident.size(); ++vertex)
+    add_parity(formula, incident[vertex], odd && vertex == 0);
   return formula;
 }
 

@@ -21,6 +21,8 @@ Formula counting(Var elements, Var size);
 /// Vertices count from 0. Variable v * colours + c + 1 gives vertex v colour c.
 Formula colouring(Var vertices, const Edges& edges, Var colours);
 
+/// An odd or an even number of the literals are true, written as all its clauses.
+void add_parity(Formula& formula, Clause literals, bool odd);
 /// A variable for each edge. Vertex 0 has the given parity, and all others have an even one.
 Formula tseitin(const Edges& edges, bool odd);
 Edges grid(Var side);

@@ -1,9 +1,8 @@
 #pragma once
 
-#include <bit>
 #include <set>
 
-#include "competition/generator/random.hpp"
+#include "competition/generator/families.hpp"
 #include "symmetry/core/formula.hpp"
 
 namespace orbical::test {
@@ -26,14 +25,8 @@ inline Formula planted_parities(Var variables, Var constraints, Var length,
 
 inline Formula clauses_of_parities(const Formula& parities) {
   Formula formula;
-  for (ClauseIndex index = 0; index < parities.size(); ++index) {
-    for (unsigned negated = 0; negated < 1U << parities[index].size(); ++negated) {
-      if (std::popcount(negated) % 2 == 1) continue;
-      for (unsigned at = 0; at < parities[index].size(); ++at)
-        formula.add_literal(parities[index][at] ^ ((negated >> at & 1U) != 0));
-      formula.end_clause();
-    }
-  }
+  for (ClauseIndex index = 0; index < parities.size(); ++index)
+    generator::add_parity(formula, parities[index], true);
   return formula;
 }
 
