@@ -33,11 +33,11 @@ double moved_share(const Group& group, const WorkingFormula& formula) {
 class Passes {
  public:
   Passes(const Formula& input, const BreakingOptions& options, const BreakingHooks& hooks,
-         StepListener& listener, BreakingCounts& counts, Budget& budget)
+         StepListener& listener, StageFigures& figures, Budget& budget)
       : input_(input),
         options_(options),
         hooks_(hooks),
-        counts_(counts),
+        figures_(figures),
         budget_(budget),
         formula_(input, listener, budget) {}
 
@@ -45,10 +45,10 @@ class Passes {
     lift();
     // A step that was cut short may have left the formula unswept, and the group out of date.
     if (!budget_.attempt([&] { fix_in_rounds(); })) begin_round(PureLiterals::kKeep);
-    counts_.links = uncovered_.links;
-    counts_.twins = uncovered_.twins;
-    counts_.redundant_clauses = uncovered_.redundant_clauses;
-    count_what_is_left();
+    figures_.links = uncovered_.links;
+    figures_.twins = uncovered_.twins;
+    figures_.redundant_clauses = uncovered_.redundant_clauses;
+    try_counting_on_rest();
     break_by_lex_leaders();
     if (!formula_.refuted()) restore_pieces(uncovered_.pieces, formula_);
     if (!formula_.refuted()) encode_counts(formula_, lex_order_, budget_);
@@ -69,15 +69,15 @@ class Passes {
     LiftBudgets trials{for_lifting, for_group, for_group};
     LiftChoice choice = choose_lifts(formula_, options_.may_relax, trials);
     if (choice.scope) {
-      counts_.log10_unlifted_order = choice.plain_group->log10_order();
+      figures_.log10_unlifted_order = choice.plain_group->log10_order();
       if (hooks_.on_group) hooks_.on_group(*choice.plain_group);
-      counts_.lifted = lift_encodings(formula_, *choice.scope, for_lifting);
+      figures_.lifted = lift_encodings(formula_, *choice.scope, for_lifting);
     } else if (choice.plain_group) {
       known_group_ = std::move(choice.plain_group);
-      counts_.add_spending(trials.plain_group);
+      figures_.add_spending(trials.plain_group);
     }
     for (const Budget* budget : {&trials.lifting, &trials.lifted_group, &for_lifting})
-      counts_.add_spending(*budget);
+      figures_.add_spending(*budget);
   }
 
   void fix_in_rounds() {
@@ -85,7 +85,7 @@ class Passes {
     begin_round(PureLiterals::kKeep);
     if (options_.mode != SymmetryMode::kAuto || formula_.refuted()) return;
     adopt(join_if_it_pays(formula_, group_, uncovered_, budget_));
-    if (can_afford_pruning(constraints(), !counts_.moves_few(), budget_))
+    if (can_afford_pruning(constraints(), !figures_.moves_few(), budget_))
       adopt(prune_if_it_pays(formula_, group_, options_.keep_models, uncovered_, budget_));
     for (bool changed = fix() || has_pure_literal(constraints()); changed; changed = fix()) {
       begin_round(PureLiterals::kAssign);
@@ -111,9 +111,9 @@ class Passes {
     if (!group) return;
     if (formula_changed) index_.emplace(constraints(), budget_);
     group_ = std::move(*group);
-    ++counts_.rounds;
-    counts_.log10_largest_order = std::max(counts_.log10_largest_order, group_.log10_order());
-    counts_.moved_share = std::max(counts_.moved_share, moved_share(group_, formula_));
+    ++figures_.rounds;
+    figures_.log10_largest_order = std::max(figures_.log10_largest_order, group_.log10_order());
+    figures_.moved_share = std::max(figures_.moved_share, moved_share(group_, formula_));
     if (hooks_.on_group) hooks_.on_group(group_);
   }
 
@@ -122,18 +122,18 @@ class Passes {
     std::vector<Fixing> fixings = choose_fixings(group_, *index_);
     if (fixings.empty()) return false;
     for (const Fixing& fixing : fixings) {
-      counts_.fixed.at(static_cast<std::size_t>(fixing.rule)) += fixing.clauses.size();
-      counts_.exactly_one += fixing.exactly_one.size();
+      figures_.fixed.at(static_cast<std::size_t>(fixing.rule)) += fixing.clauses.size();
+      figures_.exactly_one += fixing.exactly_one.size();
     }
     apply_fixings(std::move(fixings), formula_);
     return true;
   }
 
   /// The input itself is left to the schedule, unless the stage runs alone.
-  void count_what_is_left() {
-    if (counts_.rewrote_input() || options_.keep_models)
-      try_counting(formula_, options_, hooks_, counts_);
-    if (counts_.tally) begin_round(PureLiterals::kKeep);
+  void try_counting_on_rest() {
+    if (figures_.rewrote_input() || options_.keep_models)
+      try_counting(formula_, options_, hooks_, figures_);
+    if (figures_.tally) begin_round(PureLiterals::kKeep);
   }
 
   void break_by_lex_leaders() {
@@ -150,9 +150,9 @@ class Passes {
     if (plan.empty()) return;
     const ClauseIndex before = constraints().size();
     formula_.add_lex_leaders(plan);
-    counts_.lex_clauses += constraints().size() - before;
+    figures_.lex_clauses += constraints().size() - before;
     for (const auto& ordered : plan) {
-      counts_.lex_symmetries += ordered.comparisons.size();
+      figures_.lex_symmetries += ordered.comparisons.size();
       lex_order_.insert(lex_order_.end(), ordered.order.begin(), ordered.order.end());
     }
   }
@@ -160,7 +160,7 @@ class Passes {
   const Formula& input_;
   const BreakingOptions& options_;
   const BreakingHooks& hooks_;
-  BreakingCounts& counts_;
+  StageFigures& figures_;
   Budget& budget_;
   WorkingFormula formula_;
   /// Of the first round, if a trial has found it already.
@@ -183,15 +183,15 @@ std::uint64_t stage_megabytes(const Formula& input) {
 
 std::optional<WorkingFormula> break_symmetries(const Formula& input, const BreakingOptions& options,
                                                const BreakingHooks& hooks, StepListener& listener,
-                                               BreakingCounts& counts) {
+                                               StageFigures& figures) {
   if (options.mode == SymmetryMode::kOff) return std::nullopt;
-  counts.out_of_memory = stage_megabytes(input) > options.memory_megabytes;
-  if (counts.out_of_memory) return std::nullopt;
+  figures.out_of_memory = stage_megabytes(input) > options.memory_megabytes;
+  if (figures.out_of_memory) return std::nullopt;
   Budget budget = new_budget(input, options.effort, hooks);
-  WorkingFormula formula = Passes(input, options, hooks, listener, counts, budget).run();
-  counts.refuted = formula.refuted();
-  counts.add_spending(budget);
-  if (!counts.rewrote_input() && !formula.refuted()) return std::nullopt;
+  WorkingFormula formula = Passes(input, options, hooks, listener, figures, budget).run();
+  figures.refuted = formula.refuted();
+  figures.add_spending(budget);
+  if (!figures.rewrote_input() && !formula.refuted()) return std::nullopt;
   return formula;
 }
 

@@ -28,10 +28,10 @@ struct BreakingOptions {
   bool may_relax = true;
   bool counting = true;
 
-  bool counts() const { return counting && mode == SymmetryMode::kAuto; }
+  bool tries_counting() const { return counting && mode == SymmetryMode::kAuto; }
 };
 
-struct BreakingCounts {
+struct StageFigures {
   std::uint64_t rounds = 0;
   /// Clauses added, by FixingRule.
   std::array<std::uint64_t, 4> fixed{};
@@ -42,7 +42,7 @@ struct BreakingCounts {
   /// Variables merged with a twin, and subsumed or blocked clauses removed, to the same end.
   std::uint64_t twins = 0;
   std::uint64_t redundant_clauses = 0;
-  LiftCounts lifted;
+  LiftFigures lifted;
   /// Of the input's own group, if anything was lifted.
   double log10_unlifted_order = 0;
   std::uint64_t lex_symmetries = 0;
@@ -93,6 +93,6 @@ std::uint64_t stage_megabytes(const Formula& input);
 /// lost no input clause. Throws Interrupted on request.
 std::optional<WorkingFormula> break_symmetries(const Formula& input, const BreakingOptions& options,
                                                const BreakingHooks& hooks, StepListener& listener,
-                                               BreakingCounts& counts);
+                                               StageFigures& figures);
 
 }  // namespace orbical

@@ -74,38 +74,38 @@ void Log::group(const Group& group, std::uint64_t round) {
   }
 }
 
-void Log::broken(const BreakingCounts& counts, const Statistics& statistics) {
+void Log::broken(const StageFigures& figures, const Statistics& statistics) {
   if (statistics.stage_runs > 1) logger_->info("ran the symmetry stage again");
-  if (counts.out_of_memory)
+  if (figures.out_of_memory)
     logger_->info(
         "the symmetry stage would outgrow its memory budget; solving without the rest of it");
-  if (counts.out_of_budget) logger_->info("the symmetry stage used up its work budget");
-  if (const LiftCounts& lifted = counts.lifted; lifted.encodings() > 0) {
+  if (figures.out_of_budget) logger_->info("the symmetry stage used up its work budget");
+  if (const LiftFigures& lifted = figures.lifted; lifted.encodings() > 0) {
     logger_->info("lifted {} at-most-one and {} other counts out of {} clauses with {} variables",
                   lifted.at_most_ones, lifted.other_counts, lifted.clauses, lifted.variables);
-    if (counts.rounds > 0)
+    if (figures.rounds > 0)
       logger_->info("lifting turned a group of order {} into one of order {}",
-                    format_group_order(counts.log10_unlifted_order),
+                    format_group_order(figures.log10_unlifted_order),
                     format_group_order(statistics.log10_group_order));
   }
-  if (counts.links > 0) logger_->info("joined split clauses at {} variables", counts.links);
-  if (counts.twins > 0) logger_->info("merged {} variables with their twins", counts.twins);
-  if (counts.redundant_clauses > 0)
-    logger_->info("removed {} subsumed or blocked clauses", counts.redundant_clauses);
+  if (figures.links > 0) logger_->info("joined split clauses at {} variables", figures.links);
+  if (figures.twins > 0) logger_->info("merged {} variables with their twins", figures.twins);
+  if (figures.redundant_clauses > 0)
+    logger_->info("removed {} subsumed or blocked clauses", figures.redundant_clauses);
   constexpr std::array kRules{"units by negation fixing", "units by orbitopal fixing",
                               "units by clausal fixing", "binary clauses along a stabiliser chain"};
   for (std::size_t rule = 0; rule < kRules.size(); ++rule) {
-    if (counts.fixed.at(rule) > 0)
-      logger_->info("added {} {}", counts.fixed.at(rule), kRules.at(rule));
+    if (figures.fixed.at(rule) > 0)
+      logger_->info("added {} {}", figures.fixed.at(rule), kRules.at(rule));
   }
-  if (counts.exactly_one > 0)
-    logger_->info("took {} unique-literal clauses as exactly-one", counts.exactly_one);
-  if (counts.lex_clauses > 0) {
-    logger_->info("added {} lex-leader clauses for {} symmetries", counts.lex_clauses,
-                  counts.lex_symmetries);
+  if (figures.exactly_one > 0)
+    logger_->info("took {} unique-literal clauses as exactly-one", figures.exactly_one);
+  if (figures.lex_clauses > 0) {
+    logger_->info("added {} lex-leader clauses for {} symmetries", figures.lex_clauses,
+                  figures.lex_symmetries);
   }
-  logger_->info("symmetry stage: {} clauses added in {} round{}, {:.2f} s", counts.added_clauses(),
-                counts.rounds, counts.rounds == 1 ? "" : "s", statistics.symmetry.seconds);
+  logger_->info("symmetry stage: {} clauses added in {} round{}, {:.2f} s", figures.added_clauses(),
+                figures.rounds, figures.rounds == 1 ? "" : "s", statistics.symmetry.seconds);
 }
 
 void Log::progress(std::uint64_t learned_clauses, std::uint64_t proof_bytes) {

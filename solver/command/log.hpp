@@ -23,7 +23,7 @@ class Log {
   void say(const std::string& text);
   void parsed(const Statistics& statistics);
   void group(const Group& group, std::uint64_t round);
-  void broken(const BreakingCounts& counts, const Statistics& statistics);
+  void broken(const StageFigures& figures, const Statistics& statistics);
   /// Cheap enough for every poll. It prints at growing intervals.
   void progress(std::uint64_t learned_clauses, std::uint64_t proof_bytes);
   void finished(const Statistics& statistics);

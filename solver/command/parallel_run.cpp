@@ -101,7 +101,7 @@ bool Run::conquer(const SplitFolder& folder) {
   const auto check = [&](const std::filesystem::path& result, const Seal& seal) {
     // A forced end would leave VeriPB running.
     last_resort.reset();
-    const StageClock::Span span(clock_, &statistics_.check);
+    const CostClock::Span span(clock_, &statistics_.check);
     require_intact(folder.paths().input(), folder.manifest().input);
     write_part_proof(folder, part, result, seal, *files_->proof);
     const bool accepted =
@@ -110,7 +110,7 @@ bool Run::conquer(const SplitFolder& folder) {
     return accepted;
   };
   if (arguments_.check) hooks.check = check;
-  const StageClock::Span span(clock_, &statistics_.search);
+  const CostClock::Span span(clock_, &statistics_.search);
   const PartState state =
       conquer_part(folder, part, arguments_.parallel.threads, arguments_.options, hooks);
   const Part& known = folder.part(part);
@@ -128,7 +128,7 @@ bool Run::conquer(const SplitFolder& folder) {
 Answer Run::join(const SplitFolder& folder) {
   Joined joined;
   {
-    const StageClock::Span span(clock_, &statistics_.search);
+    const CostClock::Span span(clock_, &statistics_.search);
     joined = orbical::join(folder, pointer_to(files_->proof));
   }
   if (const std::size_t needed = joined.finished + joined.missing.size(); needed > 0) {

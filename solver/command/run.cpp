@@ -91,7 +91,7 @@ bool Run::should_stop() {
 /// False if a stop came first.
 bool Run::read_input() {
   try {
-    const StageClock::Span span(clock_, &statistics_.parse);
+    const CostClock::Span span(clock_, &statistics_.parse);
     input_ = read_dimacs(open_file(arguments_.input),
                          arguments_.input == "-" ? "<stdin>" : arguments_.input,
                          arguments_.strictness, stop_requested);
@@ -113,7 +113,7 @@ bool Run::read_input() {
 Answer Run::solve() {
   const Options& options = arguments_.options;
   if (input_.cubes.size() > 0) {
-    const StageClock::Span span(clock_, &statistics_.search);
+    const CostClock::Span span(clock_, &statistics_.search);
     return solve_cubes(input_, incremental_.emplace(options), stop_requested, model_);
   }
   if (arguments_.parallel.threads > 1 && !files_->preprocessed) return solve_on_threads();
@@ -136,16 +136,16 @@ Answer Run::solve() {
 }
 
 ScheduleHooks Run::hooks() {
-  const auto on_group = [this](const Group& group, const BreakingCounts& counts) {
-    log_.group(group, counts.rounds);
-    const bool is_of_input = counts.rounds <= 1 && counts.lifted.encodings() == 0;
+  const auto on_group = [this](const Group& group, const StageFigures& figures) {
+    log_.group(group, figures.rounds);
+    const bool is_of_input = figures.rounds <= 1 && figures.lifted.encodings() == 0;
     if (!files_->symmetries || !is_of_input || statistics_.stage_runs > 0) return;
     for (const Permutation* generator : group.generators()) {
       (*files_->symmetries << generator->cycle_notation() << '\n').commit();
     }
   };
   return {[this] { return should_stop(); }, on_group,
-          [this](const BreakingCounts& counts) { log_.broken(counts, statistics_); }};
+          [this](const StageFigures& figures) { log_.broken(figures, statistics_); }};
 }
 
 /// Ends the proof, and has it checked if that was asked for. Returns the answer that stands.
@@ -166,7 +166,7 @@ Answer Run::have_checked(Answer answer) {
   if (!arguments_.check) return answer;
   bool accepted = false;
   if (!stop_requested()) {
-    const StageClock::Span span(clock_, &statistics_.check);
+    const CostClock::Span span(clock_, &statistics_.check);
     accepted = check_proof(veripb_, files_->clean_copy->path(), files_->proof->path(), answer);
   }
   log_.say(accepted ? "VeriPB verified the proof" : "stopped before VeriPB had checked the proof");

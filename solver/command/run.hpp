@@ -48,7 +48,7 @@ class Run {
   Log log_;
   std::string veripb_;
   Statistics statistics_;
-  StageClock clock_;
+  CostClock clock_;
   Dimacs input_;
   std::optional<Schedule> schedule_;
   std::optional<IncrementalSolver> incremental_;

@@ -22,12 +22,12 @@ namespace {
 using Json = nlohmann::ordered_json;
 
 Json as_json(const Statistics& statistics, std::uint64_t proof_bytes) {
-  const BreakingCounts& counts = statistics.breaking;
-  const auto stage = [](const Stage& figures) {
-    return Json{{"seconds", figures.seconds}, {"proof_bytes", figures.proof_bytes}};
+  const StageFigures& figures = statistics.breaking;
+  const auto stage = [](const Cost& cost) {
+    return Json{{"seconds", cost.seconds}, {"proof_bytes", cost.proof_bytes}};
   };
   const auto fixed = [&](FixingRule rule) {
-    return counts.fixed.at(static_cast<std::size_t>(rule));
+    return figures.fixed.at(static_cast<std::size_t>(rule));
   };
   return Json{
       {"format", 1},
@@ -47,34 +47,34 @@ Json as_json(const Statistics& statistics, std::uint64_t proof_bytes) {
       {"log10_group_order", statistics.log10_group_order},
       {"generators", statistics.generators},
       {"structures", statistics.structures},
-      {"rounds", counts.rounds},
+      {"rounds", figures.rounds},
       {"added_clauses",
-       {{"total", counts.added_clauses()},
-        {"lex_leader", counts.lex_clauses},
+       {{"total", figures.added_clauses()},
+        {"lex_leader", figures.lex_clauses},
         {"negation", fixed(FixingRule::kNegation)},
         {"orbitopal", fixed(FixingRule::kOrbitopal)},
         {"clausal", fixed(FixingRule::kClausal)},
         {"stabiliser", fixed(FixingRule::kStabiliser)}}},
-      {"exactly_one_clauses", counts.exactly_one},
-      {"links", counts.links},
-      {"twins", counts.twins},
-      {"redundant_clauses", counts.redundant_clauses},
+      {"exactly_one_clauses", figures.exactly_one},
+      {"links", figures.links},
+      {"twins", figures.twins},
+      {"redundant_clauses", figures.redundant_clauses},
       {"lifted",
-       {{"counts", counts.lifted.encodings()},
-        {"at_most_one", counts.lifted.at_most_ones},
-        {"variables", counts.lifted.variables},
-        {"clauses", counts.lifted.clauses},
+       {{"counts", figures.lifted.encodings()},
+        {"at_most_one", figures.lifted.at_most_ones},
+        {"variables", figures.lifted.variables},
+        {"clauses", figures.lifted.clauses},
         {"group_order_before",
-         format_group_order(counts.lifted.encodings() > 0 ? counts.log10_unlifted_order
-                                                          : statistics.log10_group_order)}}},
-      {"lex_symmetries", counts.lex_symmetries},
-      {"work", counts.work},
-      {"out_of_budget", counts.out_of_budget},
-      {"out_of_memory", counts.out_of_memory},
+         format_group_order(figures.lifted.encodings() > 0 ? figures.log10_unlifted_order
+                                                           : statistics.log10_group_order)}}},
+      {"lex_symmetries", figures.lex_symmetries},
+      {"work", figures.work},
+      {"out_of_budget", figures.out_of_budget},
+      {"out_of_memory", figures.out_of_memory},
       {"counting",
        {{"refuted", statistics.reason().has_value()},
         {"reason", statistics.reason() ? statistics.reason()->text() : ""},
-        {"work", statistics.counting_work + counts.counting_work},
+        {"work", statistics.counting_work + figures.counting_work},
         {"seconds", statistics.counting.seconds}}},
       {"stage_runs", statistics.stage_runs},
       {"answered_by_stage", statistics.answered_by_stage},

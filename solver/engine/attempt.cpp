@@ -17,17 +17,17 @@ Attempt::Attempt(const Problem& problem, const Options& options, Writes writes,
 /// Other attempts run inside the poll, so the clock stands still.
 bool Attempt::report(std::uint64_t work, const WorkPoll& poll) {
   if (spool_) spool_->mark();
-  const StageClock::Span pause(clock_, nullptr);
+  const CostClock::Span pause(clock_, nullptr);
   return poll(work) || proof_failed();
 }
 
 bool Attempt::run_stage(const BreakingOptions& options, const WorkPoll& poll,
-                        const std::function<void(const Group&)>& on_group, BreakingCounts& counts) {
-  const StageClock::Span span(clock_, &statistics_.symmetry);
+                        const std::function<void(const Group&)>& on_group, StageFigures& figures) {
+  const CostClock::Span span(clock_, &statistics_.symmetry);
   const BreakingHooks hooks{[&] { return report(Budget::kPollInterval, poll); }, on_group};
   StepListener no_proof;
   broken_ = break_symmetries(problem_.formula, options, hooks, proof_ ? proof_->steps() : no_proof,
-                             counts);
+                             figures);
   bytes_after_stage_ = bytes_after_load_ = proof_bytes();
   if (broken_) released_ = broken_->released();
   return broken_.has_value();
@@ -73,7 +73,7 @@ StagedFormula Attempt::hand_over() {
 bool Attempt::load(const WorkPoll& poll) {
   constexpr ClauseIndex kClausesPerPoll = 4096;
   constexpr std::uint64_t kWorkPerClause = 30;
-  const StageClock::Span span(clock_, &statistics_.load);
+  const CostClock::Span span(clock_, &statistics_.load);
   const auto add = [&](Clause clause, ClauseName name) {
     if (proof_) proof_->search().expect_original(proof_->steps().id_of(name));
     solver_->add(clause);
@@ -104,7 +104,7 @@ bool Attempt::load(const WorkPoll& poll) {
 
 Answer Attempt::search(std::int64_t conflicts, const WorkPoll& poll) {
   if (loaded_ && !load(poll)) return Answer::kUnknown;
-  const StageClock::Span span(clock_, &statistics_.search);
+  const CostClock::Span span(clock_, &statistics_.search);
   solver_->on_terminate([&] { return report(solver_->take_work(), poll); });
   const Answer answer = solver_->solve(conflicts);
   return answer == Answer::kSatisfiable ? read_model(poll) : answer;
@@ -136,7 +136,7 @@ void Attempt::take_over_proof() {
 
 void Attempt::conclude(Answer answer) {
   if (out_ == nullptr) return;
-  const StageClock::Span span(clock_, &statistics_.search);
+  const CostClock::Span span(clock_, &statistics_.search);
   take_over_proof();
   if (!proof_) {
     if (solver_) solver_->finish_own_proof();

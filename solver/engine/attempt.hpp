@@ -34,7 +34,7 @@ class Attempt {
   /// At most once, and before the search. Returns false if the search would get the input as it
   /// is. Throws Interrupted on a stop.
   bool run_stage(const BreakingOptions& options, const WorkPoll& poll,
-                 const std::function<void(const Group&)>& on_group, BreakingCounts& counts);
+                 const std::function<void(const Group&)>& on_group, StageFigures& figures);
   /// In place of run_stage, for steps that are known to lead to an answer.
   void rewrite(const std::function<WorkingFormula(StepListener&)>& steps);
   /// The formula that the search would get.
@@ -67,7 +67,7 @@ class Attempt {
   Problem problem_;
   const Options& options_;
   Statistics& statistics_;
-  StageClock clock_;
+  CostClock clock_;
   std::optional<Spool> spool_;
   OutputFile* out_;
   std::optional<Proof> proof_;

@@ -21,7 +21,7 @@ CountingTurns::CountingTurns(const Problem& problem, const Options& options,
       stop_requested_(std::move(stop_requested)),
       statistics_(statistics),
       counting_(problem.formula, options.breaking, [this] { return poll(); }),
-      wants_turns_(options.breaking.counts() &&
+      wants_turns_(options.breaking.tries_counting() &&
                    stage_megabytes(problem.formula) <= options.breaking.memory_megabytes),
       coroutine_([this] { run(); }) {}
 
@@ -46,7 +46,7 @@ std::optional<std::vector<ClauseIndex>> CountingTurns::core() {
 void CountingTurns::run_until(std::uint64_t work) {
   if (work < kLeastWorkPerLiteral * problem_.formula.literals().size()) return;
   while (wants_turns_ && (found_ || statistics_.counting_work < work) && !stop_requested_()) {
-    const StageClock::Span span(clock_, &statistics_.counting);
+    const CostClock::Span span(clock_, &statistics_.counting);
     coroutine_.resume();
     wants_turns_ = !coroutine_.finished();
   }

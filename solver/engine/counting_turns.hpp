@@ -36,7 +36,7 @@ class CountingTurns {
   const Options& options_;
   std::function<bool()> stop_requested_;
   Statistics& statistics_;
-  StageClock clock_;
+  CostClock clock_;
   InputCounting counting_;
   std::unique_ptr<Attempt> attempt_;
   bool found_ = false;

@@ -12,7 +12,7 @@ namespace {
 constexpr std::int64_t kMostInt = std::numeric_limits<int>::max();
 using Value = const OptionValue&;
 
-int count(Value value) { return static_cast<int>(value.integer(0, kMostInt)); }
+int whole_number(Value value) { return static_cast<int>(value.integer(0, kMostInt)); }
 
 void configure(Options& options, Value value, const char* configuration) {
   if (value.flag()) options.cadical.configuration = configuration;
@@ -56,13 +56,13 @@ constexpr auto
                 {"conflicts", 'c', "N", "give up after N conflicts",
                  [](Options& o, Value v) { o.conflicts = v.integer(0, kMostInt); }},
                 {"decisions", 'd', "N", "give up when a search has made N decisions",
-                 [](Options& o, Value v) { o.cadical.decisions = count(v); }},
+                 [](Options& o, Value v) { o.cadical.decisions = whole_number(v); }},
                 {"optimize", 'O', "N", "",
-                 [](Options& o, Value v) { o.cadical.optimisation_level = count(v); }},
+                 [](Options& o, Value v) { o.cadical.optimisation_level = whole_number(v); }},
                 {"preprocessing", 'P', "N", "",
-                 [](Options& o, Value v) { o.cadical.preprocessing_rounds = count(v); }},
+                 [](Options& o, Value v) { o.cadical.preprocessing_rounds = whole_number(v); }},
                 {"localsearch", 'L', "N", "",
-                 [](Options& o, Value v) { o.cadical.local_search_rounds = count(v); }},
+                 [](Options& o, Value v) { o.cadical.local_search_rounds = whole_number(v); }},
                 {"seed", 0, "N", "CaDiCaL's random seed",
                  [](Options& o, Value v) {
                    o.cadical.settings.push_back("--seed=" + std::to_string(v.integer(0, kMostInt)));

@@ -44,7 +44,7 @@ std::uint64_t times(double factor, std::uint64_t work) {
   return static_cast<std::uint64_t>(factor * static_cast<double>(work));
 }
 
-bool is_stronger(const BreakingCounts& later, const BreakingCounts& earlier) {
+bool is_stronger(const StageFigures& later, const StageFigures& earlier) {
   constexpr double kRoundingError = 1e-6;
   return later.refuted ||
          later.log10_largest_order > earlier.log10_largest_order + kRoundingError ||
@@ -262,35 +262,35 @@ void Schedule::run_stage() {
   if (attempt->spools_in_memory() && statistics_.stage_runs > 0) return next_stage_due_.reset();
   single_ = single_ || attempt->spools_in_memory();
   next_stage_.may_relax = next_stage_.may_relax && !single_;
-  BreakingCounts counts;
+  StageFigures figures;
   const auto on_group = [&](const Group& group) {
     const double order = group.log10_order();
-    if (counts.rounds == 1 &&
+    if (figures.rounds == 1 &&
         (statistics_.stage_runs == 0 || order > statistics_.log10_group_order)) {
       statistics_.log10_group_order = order;
       statistics_.generators = group.generators().size();
       statistics_.structures = describe(group);
     }
-    if (hooks_.on_group) hooks_.on_group(group, counts);
+    if (hooks_.on_group) hooks_.on_group(group, figures);
   };
   const auto poll = [&](std::uint64_t work) {
     stage_work_ += work;
     side_charge_ += work;
     return yield_side();
   };
-  const bool rewritten = attempt->run_stage(next_stage_, poll, on_group, counts);
+  const bool rewritten = attempt->run_stage(next_stage_, poll, on_group, figures);
   ++statistics_.stage_runs;
-  if (!broken_ || is_stronger(counts, statistics_.breaking)) {
+  if (!broken_ || is_stronger(figures, statistics_.breaking)) {
     dropped_conflicts_ += broken_ ? broken_->conflicts() : 0;
     broken_ = rewritten ? std::move(attempt) : nullptr;
-    statistics_.breaking = counts;
+    statistics_.breaking = figures;
   }
-  if (hooks_.on_stage) hooks_.on_stage(counts);
+  if (hooks_.on_stage) hooks_.on_stage(figures);
 
   next_stage_due_.reset();
-  if (single_ || next_stage_.effort == 0 || !(counts.out_of_budget || counts.out_of_patience))
+  if (single_ || next_stage_.effort == 0 || !(figures.out_of_budget || figures.out_of_patience))
     return;
-  next_stage_due_ = stage_work_ * (counts.out_of_budget ? kWaitOutOfBudget : kWaitOutOfPatience);
+  next_stage_due_ = stage_work_ * (figures.out_of_budget ? kWaitOutOfBudget : kWaitOutOfPatience);
   next_stage_.effort *= kEffortGrowth;
 }
 

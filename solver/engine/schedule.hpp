@@ -12,10 +12,10 @@ namespace orbical {
 struct ScheduleHooks {
   /// Called on the caller's thread only.
   std::function<bool()> stop_requested;
-  /// After each detection, with the counts of its run of the stage so far.
-  std::function<void(const Group&, const BreakingCounts&)> on_group;
+  /// After each detection, with the figures of its run of the stage so far.
+  std::function<void(const Group&, const StageFigures&)> on_group;
   /// After each run of the stage that was not stopped.
-  std::function<void(const BreakingCounts&)> on_stage;
+  std::function<void(const StageFigures&)> on_stage;
 };
 
 /// One formula, from the first try to the answer and its proof. Call one of run, run_beside and

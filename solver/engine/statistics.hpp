@@ -10,7 +10,7 @@
 
 namespace orbical {
 
-struct Stage {
+struct Cost {
   double seconds = 0;
   std::uint64_t proof_bytes = 0;
 };
@@ -19,20 +19,20 @@ struct Statistics {
   Answer answer = Answer::kUnknown;
   std::uint64_t variables = 0;
   std::uint64_t clauses = 0;
-  Stage parse;
-  Stage symmetry;
-  Stage load;
-  Stage search;
-  Stage check;
+  Cost parse;
+  Cost symmetry;
+  Cost load;
+  Cost search;
+  Cost check;
   /// Of the attempt on the input, and not of the stage's pass.
-  Stage counting;
+  Cost counting;
   std::uint64_t counting_work = 0;
   std::optional<Tally> tally;
   /// Of the first round's group.
   double log10_group_order = 0;
   std::uint64_t generators = 0;
   std::vector<std::string> structures;
-  BreakingCounts breaking;
+  StageFigures breaking;
   /// Those that were not stopped. `breaking` is of the strongest.
   std::uint64_t stage_runs = 0;
   /// The answer is from the stage's formula or from counting, and not from the unbroken search.
@@ -44,31 +44,31 @@ struct Statistics {
   const std::optional<Tally>& reason() const { return tally ? tally : breaking.tally; }
 };
 
-/// Adds the time that passes to one stage at a time.
-class StageClock {
+/// Adds the time that passes to one cost at a time.
+class CostClock {
  public:
-  /// While it lives, the time goes to this stage, or with none to no stage.
+  /// While it lives, the time goes to this cost, or with none to no cost.
   class Span {
    public:
-    Span(StageClock& clock, Stage* stage) : clock_(clock), before_(clock.switch_to(stage)) {}
+    Span(CostClock& clock, Cost* cost) : clock_(clock), before_(clock.switch_to(cost)) {}
     Span(const Span&) = delete;
     Span& operator=(const Span&) = delete;
     ~Span() { clock_.switch_to(before_); }
 
    private:
-    StageClock& clock_;
-    Stage* before_;
+    CostClock& clock_;
+    Cost* before_;
   };
 
  private:
-  Stage* switch_to(Stage* stage) {
+  Cost* switch_to(Cost* cost) {
     const auto now = std::chrono::steady_clock::now();
-    if (stage_ != nullptr) stage_->seconds += std::chrono::duration<double>(now - since_).count();
+    if (cost_ != nullptr) cost_->seconds += std::chrono::duration<double>(now - since_).count();
     since_ = now;
-    return std::exchange(stage_, stage);
+    return std::exchange(cost_, cost);
   }
 
-  Stage* stage_ = nullptr;
+  Cost* cost_ = nullptr;
   std::chrono::steady_clock::time_point since_;
 };
 

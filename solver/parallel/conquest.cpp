@@ -102,11 +102,11 @@ void Conquest::run_worker(std::size_t number,
 
 void Conquest::account(Worker& worker) {
   const std::uint64_t conflicts = worker.solver->conflicts();
-  if (conflicts == worker.counted_conflicts) return;
-  conflicts_ += conflicts - std::exchange(worker.counted_conflicts, conflicts);
+  if (conflicts == worker.reported_conflicts) return;
+  conflicts_ += conflicts - std::exchange(worker.reported_conflicts, conflicts);
   work_ += worker.solver->take_work();
   if (worker.out == nullptr) return;
-  proof_bytes_ += worker.out->size() - std::exchange(worker.counted_bytes, worker.out->size());
+  proof_bytes_ += worker.out->size() - std::exchange(worker.reported_bytes, worker.out->size());
   if (worker.spool) worker.spool->mark();
 }
 

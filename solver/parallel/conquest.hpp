@@ -50,8 +50,8 @@ class Conquest {
     std::optional<Spool> spool;
     OutputFile* out = nullptr;
     std::optional<CubeSolver> solver;
-    std::uint64_t counted_conflicts = 0;
-    std::uint64_t counted_bytes = 0;
+    std::uint64_t reported_conflicts = 0;
+    std::uint64_t reported_bytes = 0;
   };
 
   void run_threads(const std::function<bool()>& stop_requested);

@@ -79,20 +79,20 @@ void Opening::run_stage() {
   attempt_.emplace(problem_, options_, Attempt::Writes::kToSpool, statistics_);
   BreakingOptions options = options_.breaking;
   options.may_relax = false;
-  BreakingCounts& counts = statistics_.breaking;
+  StageFigures& figures = statistics_.breaking;
   const auto on_group = [&](const Group& group) {
-    if (counts.rounds == 1) {
+    if (figures.rounds == 1) {
       statistics_.log10_group_order = group.log10_order();
       statistics_.generators = group.generators().size();
       statistics_.structures = describe(group);
     }
-    if (hooks_.on_group) hooks_.on_group(group, counts);
+    if (hooks_.on_group) hooks_.on_group(group, figures);
   };
   if (options.mode != SymmetryMode::kOff) {
     statistics_.answered_by_stage = attempt_->run_stage(
-        options, [&](std::uint64_t) { return should_stop(); }, on_group, counts);
+        options, [&](std::uint64_t) { return should_stop(); }, on_group, figures);
     ++statistics_.stage_runs;
-    if (hooks_.on_stage) hooks_.on_stage(counts);
+    if (hooks_.on_stage) hooks_.on_stage(figures);
   }
   formula_ = attempt_->hand_over();
 }
@@ -117,7 +117,7 @@ Answer Opening::make_cubes(std::size_t cubes) {
   const bool may_search = options_.symmetry_delay != 0;
   Survey found;
   {
-    const StageClock::Span span(clock_, &statistics_.load);
+    const CostClock::Span span(clock_, &statistics_.load);
     found = survey(formula_.clauses, options_.cadical,
                    may_search ? within_limit(Survey::kConflicts) : 0, stop);
     leaves_ = {Leaf{}};
@@ -140,7 +140,7 @@ Answer Opening::solve(std::size_t threads) {
 }
 
 Answer Opening::conquer(std::size_t threads) {
-  const StageClock::Span span(clock_, &statistics_.search);
+  const CostClock::Span span(clock_, &statistics_.search);
   std::vector<Cube> cubes;
   for (const Leaf& leaf : leaves_) cubes.push_back(leaf.cube);
   threads_ = threads;
@@ -171,7 +171,7 @@ void Opening::conclude(Answer answer) {
   if (problem_.proof == nullptr) return;
   if (counting_ && counting_->has_answered()) return counting_->attempt().conclude(answer);
   if (answer == Answer::kUnsatisfiable && !conquest_) return attempt_->conclude(answer);
-  const StageClock::Span span(clock_, &statistics_.search);
+  const CostClock::Span span(clock_, &statistics_.search);
   if (answer == Answer::kUnsatisfiable) {
     attempt_->take_over_proof();
     statistics_.symmetry.proof_bytes = problem_.proof->size();

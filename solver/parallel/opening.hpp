@@ -50,7 +50,7 @@ class Opening {
   const Options& options_;
   ScheduleHooks hooks_;
   Statistics& statistics_;
-  StageClock clock_;
+  CostClock clock_;
   bool stopped_ = false;
   std::uint64_t conflicts_ = 0;
   /// The first try if that has answered, and else the stage.

@@ -37,10 +37,10 @@ WorkingFormula InputCounting::normalised(StepListener& listener) const {
   return {input_, listener, budget};
 }
 
-LiftCounts InputCounting::prepare(WorkingFormula& formula) const {
+LiftFigures InputCounting::prepare(WorkingFormula& formula) const {
   Budget budget = fresh_budget();
   const Budget::Whole whole(budget);
-  LiftCounts lifted;
+  LiftFigures lifted;
   if (lifting_ != Lifting::kNone)
     lifted = lift_encodings(formula, {true, {}, lifting_ == Lifting::kInsistent}, budget);
   simplify(formula, PureLiterals::kKeep, budget);

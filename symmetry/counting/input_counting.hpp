@@ -30,7 +30,7 @@ class InputCounting {
 
   WorkingFormula normalised(StepListener& listener) const;
   Budget fresh_budget() const;
-  LiftCounts prepare(WorkingFormula& formula) const;
+  LiftFigures prepare(WorkingFormula& formula) const;
   bool search_with(Lifting lifting);
   bool search_in(const WorkingFormula& formula);
   void refute(WorkingFormula& formula) const;

@@ -60,15 +60,15 @@ Formula groups_around_hubs(Var groups) {
   return formula;
 }
 
-BreakingCounts counts_of_stage(const Formula& formula, double effort,
-                               SymmetryMode mode = SymmetryMode::kAuto) {
+StageFigures figures_of_stage(const Formula& formula, double effort,
+                              SymmetryMode mode = SymmetryMode::kAuto) {
   BreakingOptions options;
   options.mode = mode;
   options.effort = effort;
   StepListener nobody;
-  BreakingCounts counts;
-  break_symmetries(formula, options, {}, nobody, counts);
-  return counts;
+  StageFigures figures;
+  break_symmetries(formula, options, {}, nobody, figures);
+  return figures;
 }
 
 Automorphisms nauty_on(const Formula& formula, Budget& budget) {
@@ -83,18 +83,18 @@ TEST_CASE("costly shapes end with the budget, and what was found is used") {
   Random random(1);
   for (const Formula& formula : {groups_before_a_chain(300, 5000), groups_around_hubs(1500),
                                  tseitin(random_regular_graph(4000, random), false)}) {
-    const BreakingCounts counts = counts_of_stage(formula, 0.05);
+    const StageFigures figures = figures_of_stage(formula, 0.05);
     CAPTURE(formula.size());
-    CHECK(counts.out_of_budget);
-    CHECK(counts.work < 2 * Budget(formula.literals().size(), 0.05).left());
-    CHECK(counts.added_clauses() > 0);
+    CHECK(figures.out_of_budget);
+    CHECK(figures.work < 2 * Budget(formula.literals().size(), 0.05).left());
+    CHECK(figures.added_clauses() > 0);
   }
 }
 
 TEST_CASE("a group that took most of the budget to find still gets lex-leader clauses") {
   Formula formula;
   for (int copy = 0; copy < 4000; ++copy) append_disjoint(formula, pigeonhole(4, 4));
-  CHECK(counts_of_stage(formula, 1, SymmetryMode::kLex).lex_clauses > 0);
+  CHECK(figures_of_stage(formula, 1, SymmetryMode::kLex).lex_clauses > 0);
 }
 
 TEST_CASE("a round pays for the highest variable") {
@@ -105,9 +105,9 @@ TEST_CASE("a round pays for the highest variable") {
     formula.add({Lit(first), Lit(first + 1), Lit(first + 2), Lit(first + 3)});
     formula.add({Lit(first), Lit(first + 1), Lit(first + 2), Lit(first + 4), ~Lit(first + 5)});
   }
-  const std::uint64_t rounds = counts_of_stage(formula, 0.05).rounds;
+  const std::uint64_t rounds = figures_of_stage(formula, 0.05).rounds;
   formula.add({Lit(200'000)});
-  CHECK(counts_of_stage(formula, 0.05).rounds < rounds / 4);
+  CHECK(figures_of_stage(formula, 0.05).rounds < rounds / 4);
 }
 
 TEST_CASE("refining long cycles takes linear work") {

@@ -125,9 +125,9 @@ TEST_CASE("binary clauses along a stabiliser chain agree with brute force") {
 TEST_CASE("lex mode adds nothing but lex-leader clauses") {
   for (const Formula& formula : {pigeonhole(7, 6), tseitin(grid(5), true), counting(7, 3)}) {
     const Solved solved(formula, "--symmetry=lex");
-    const BreakingCounts& counts = solved.statistics().breaking;
-    CHECK(counts.lex_clauses > 0);
-    CHECK(counts.lex_clauses == counts.added_clauses());
+    const StageFigures& figures = solved.statistics().breaking;
+    CHECK(figures.lex_clauses > 0);
+    CHECK(figures.lex_clauses == figures.added_clauses());
     CHECK(solved.fault() == "");
   }
 }

@@ -40,8 +40,8 @@ TEST_CASE("the pieces of a joined clause that was blocked do not come back") {
     const Solved solved(with_split_clauses(formula, random), "");
     CHECK(solved.answer() == Answer::kSatisfiable);
     CHECK(solved.fault() == "");
-    const BreakingCounts& counts = solved.statistics().breaking;
-    both += counts.links > 0 && counts.redundant_clauses > 0 ? 1 : 0;
+    const StageFigures& figures = solved.statistics().breaking;
+    both += figures.links > 0 && figures.redundant_clauses > 0 ? 1 : 0;
   }
   CHECK(both > 0);
 }
@@ -53,8 +53,8 @@ TEST_CASE("where models must be kept, no variable is released") {
     BreakingOptions options;
     options.keep_models = keep_models;
     StepListener nobody;
-    BreakingCounts counts;
-    const auto broken = break_symmetries(formula, options, {}, nobody, counts);
+    StageFigures figures;
+    const auto broken = break_symmetries(formula, options, {}, nobody, figures);
     CHECK((broken && !broken->released().empty()) == !keep_models);
   }
 }
@@ -71,9 +71,9 @@ TEST_CASE("flips and the permutations that move their pivots are both broken") {
   for (const Formula& formula : {distinct_words(6, 5), with_if_then_else(pigeonhole(6, 5))}) {
     for (const char* mode : {"--symmetry=lex", "--symmetry=auto"}) {
       const Solved solved(shuffled(formula, random), mode);
-      const BreakingCounts& counts = solved.statistics().breaking;
-      CHECK(counts.rounds >= 2);
-      CHECK(counts.added_clauses() > 30);
+      const StageFigures& figures = solved.statistics().breaking;
+      CHECK(figures.rounds >= 2);
+      CHECK(figures.added_clauses() > 30);
       CHECK(solved.fault() == "");
     }
   }

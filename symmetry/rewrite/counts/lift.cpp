@@ -13,7 +13,7 @@ class Lifter {
   Lifter(WorkingFormula& formula, const LiftScope& scope, Budget& budget)
       : formula_(formula), scope_(scope), budget_(budget) {}
 
-  LiftCounts run() && {
+  LiftFigures run() && {
     // Trees go first, as a unit would cut through one.
     if (scope_.insists) {
       // An input that only two encodings use looks like a copy of the other's wire, and a tree that
@@ -23,11 +23,11 @@ class Lifter {
     } else {
       // Those with padding show once that is gone.
       const bool has_stumps = lift_trees(Copies::kAtSeedsOnly);
-      if (drop_padding() || has_stumps) counts_.left_stumps = lift_trees(Copies::kAnywhere);
+      if (drop_padding() || has_stumps) figures_.left_stumps = lift_trees(Copies::kAnywhere);
     }
     simplify(formula_, PureLiterals::kKeep, budget_);
     if (!formula_.refuted()) lift_at_most_ones();
-    return counts_;
+    return figures_;
   }
 
  private:
@@ -36,8 +36,8 @@ class Lifter {
   /// Each round has fewer wrong seeds to spend its patience on than the last.
   void lift_trees_in_rounds(Copies copies) {
     for (bool goes_on = true; goes_on;) {
-      const std::uint64_t before = counts_.encodings();
-      goes_on = lift_trees(copies) && counts_.encodings() > before;
+      const std::uint64_t before = figures_.encodings();
+      goes_on = lift_trees(copies) && figures_.encodings() > before;
     }
   }
 
@@ -68,7 +68,7 @@ class Lifter {
             inputs, most, [&] { return derive_bound(tree, side, forest.merges, rules, formula_); });
         is_at_most_one = is_at_most_one || most == 1;
       }
-      ++(is_at_most_one ? counts_.at_most_ones : counts_.other_counts);
+      ++(is_at_most_one ? figures_.at_most_ones : figures_.other_counts);
       take_out(tree.variables, tree.clauses);
     }
     remove_encodings();
@@ -81,7 +81,7 @@ class Lifter {
       if (!is_wanted(found.inputs)) continue;
       formula_.add_at_most_one(found.inputs);
       if (found.needs_one) formula_.add_implied(found.inputs, {});
-      ++counts_.at_most_ones;
+      ++figures_.at_most_ones;
       take_out(found.variables, found.clauses);
     }
     remove_encodings();
@@ -97,8 +97,8 @@ class Lifter {
     if (removed_.empty()) return;
     std::ranges::sort(removed_);
     removed_.erase(std::unique(removed_.begin(), removed_.end()), removed_.end());
-    counts_.variables += released_.size();
-    counts_.clauses += removed_.size();
+    figures_.variables += released_.size();
+    figures_.clauses += removed_.size();
     formula_.remove_encodings(removed_, released_, budget_);
     removed_.clear();
     released_.clear();
@@ -139,14 +139,14 @@ class Lifter {
   WorkingFormula& formula_;
   const LiftScope& scope_;
   Budget& budget_;
-  LiftCounts counts_;
+  LiftFigures figures_;
   std::vector<Var> released_;
   std::vector<ClauseIndex> removed_;
 };
 
 }  // namespace
 
-LiftCounts lift_encodings(WorkingFormula& formula, const LiftScope& scope, Budget& budget) {
+LiftFigures lift_encodings(WorkingFormula& formula, const LiftScope& scope, Budget& budget) {
   const Budget::Whole whole(budget);
   return Lifter(formula, scope, budget).run();
 }

@@ -6,7 +6,7 @@
 
 namespace orbical {
 
-struct LiftCounts {
+struct LiftFigures {
   /// The encodings replaced, by their bound.
   std::uint64_t at_most_ones = 0;
   std::uint64_t other_counts = 0;
@@ -32,6 +32,6 @@ struct LiftScope {
 /// Replaces encodings by the counts that they imply, and releases their variables. It works best
 /// before any unit has been propagated, and leaves the formula with all of them propagated. If the
 /// budget ends, it keeps what it has lifted.
-LiftCounts lift_encodings(WorkingFormula& formula, const LiftScope& scope, Budget& budget);
+LiftFigures lift_encodings(WorkingFormula& formula, const LiftScope& scope, Budget& budget);
 
 }  // namespace orbical

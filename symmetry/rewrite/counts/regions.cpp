@@ -8,6 +8,8 @@
 #include <algorithm>
 #include <array>
 
+#include "symmetry/core/patience.hpp"
+
 namespace orbical {
 namespace {
 
@@ -61,9 +63,7 @@ class RegionSearch {
   }
 
   void search() {
-    constexpr std::uint64_t kBasePatience = 2'000'000;
-    constexpr std::uint64_t kPatiencePerLiteral = 12;
-    deadline_ = budget_.spent() + kBasePatience + kPatiencePerLiteral * formula_.literals().size();
+    deadline_ = budget_.spent() + kPatienceForRegions.for_literals(formula_.literals().size());
     std::vector<std::vector<bool>> tried;
     for (const Guess& guess : kGuesses) {
       if (gives_up()) return;

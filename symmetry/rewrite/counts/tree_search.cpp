@@ -8,6 +8,7 @@
 #include <set>
 #include <unordered_map>
 
+#include "symmetry/core/patience.hpp"
 #include "symmetry/rewrite/counts/merge_builder.hpp"
 #include "symmetry/rewrite/counts/merge_reading.hpp"
 #include "symmetry/rewrite/counts/tree_seeds.hpp"
@@ -47,12 +48,8 @@ class TreeSearch {
   static constexpr std::size_t kLongestChain = 200;
 
   void renew_patience() {
-    constexpr std::uint64_t kBasePatience = 2'000'000;
-    constexpr std::uint64_t kPatiencePerLiteral = 20;
-    constexpr std::uint64_t kMostPatiencePerLiteral = 300;
     const std::uint64_t literals = index_.formula().literals().size();
-    deadline_ = budget_.spent() + std::min(kBasePatience + kPatiencePerLiteral * literals,
-                                           kMostPatiencePerLiteral * literals);
+    deadline_ = budget_.spent() + kPatienceForTrees.for_literals(literals);
   }
   bool gives_up() const { return budget_.spent() > deadline_ || budget_.exhausted(); }
 
