@@ -3,6 +3,7 @@ add_library(orbical_symmetry OBJECT
   core/permutation.cpp
   counting/ancestry.cpp
   counting/cliques.cpp
+  counting/clp_guard.cpp
   counting/derive.cpp
   counting/elimination.cpp
   counting/exclusions.cpp

@@ -15,7 +15,8 @@ execute_process(COMMAND ${Python_EXECUTABLE} -c "import pybind11; print(pybind11
 
 Python_add_library(orbical_python MODULE WITH_SOABI engine.cpp module.cpp)
 target_include_directories(orbical_python SYSTEM PRIVATE ${pybind11_include})
-target_link_libraries(orbical_python PRIVATE orbical_ipasir orbical_command orbical_private_nauty)
+target_link_libraries(orbical_python PRIVATE orbical_ipasir orbical_command orbical_private_nauty
+  orbical_shared_clp)
 target_link_options(orbical_python PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 set(package ${PROJECT_BINARY_DIR}/python/orbical)
 set_target_properties(orbical_python PROPERTIES

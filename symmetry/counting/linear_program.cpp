@@ -11,6 +11,9 @@
 #include <CoinMessageHandler.hpp>
 #include <cmath>
 #include <exception>
+#include <stdexcept>
+
+#include "symmetry/counting/clp_guard.hpp"
 
 namespace orbical {
 namespace {
@@ -35,6 +38,7 @@ class Meter final : public ClpEventHandler {
     constexpr int kStop = 0;
     if (event != endOfIteration && event != endOfFactorization) return kGoOn;
     try {
+      const OutsideClp outside;
       if (!*thrown_) budget_->spend(work(event));
     } catch (...) {
       *thrown_ = std::current_exception();
@@ -76,17 +80,33 @@ LinearProgram::LinearProgram(const Rows& rows)
       origin_(rows.formula().max_var()),
       point_(origin_) {
   constexpr unsigned kAlwaysKeepRay = 32U | 2'097'152U;
-  ClpSimplex& model = simplex_->model;
-  model.passInMessageHandler(&simplex_->silence);
+  Silence& silence = simplex_->silence;
   const Meter meter(rows.budget(), simplex_->thrown);
-  model.passInEventHandler(&meter);
-  model.scaling(0);
-  model.setSpecialOptions(model.specialOptions() | kAlwaysKeepRay);
-  // The dense code calls LAPACK, which is not linked, and whose results differ between systems.
-  model.factorization()->setDenseThreshold(0);
+  enter_clp([&](ClpSimplex& model) {
+    model.passInMessageHandler(&silence);
+    model.passInEventHandler(&meter);
+    model.scaling(0);
+    model.setSpecialOptions(model.specialOptions() | kAlwaysKeepRay);
+    // The dense code calls LAPACK, which is not linked, and whose results differ between systems.
+    model.factorization()->setDenseThreshold(0);
+  });
 }
 
 LinearProgram::~LinearProgram() = default;
+
+bool LinearProgram::enter_clp(const std::function<void(ClpSimplex&)>& call) {
+  if (!simplex_) return false;
+  // A model that CLP has left half way is not safe to delete, so only a return gives it back.
+  Simplex* const simplex = simplex_.release();
+  try {
+    if (survives_clp([&] { call(simplex->model); })) simplex_.reset(simplex);
+  } catch (const CoinError&) {
+    return false;
+  } catch (const std::logic_error&) {
+    return false;
+  }
+  return simplex_ != nullptr;
+}
 
 /// A variable that counts want only one way starts there, and needs one column.
 void LinearProgram::add_columns(std::span<const Row> added) {
@@ -114,8 +134,10 @@ void LinearProgram::add_columns(std::span<const Row> added) {
     });
   }
   const std::vector<CoinBigIndex> empty(costs.size() + 1, 0);
-  simplex_->model.addColumns(static_cast<int>(costs.size()), nullptr, upper.data(), costs.data(),
-                             empty.data(), nullptr, nullptr);
+  enter_clp([&](ClpSimplex& model) {
+    model.addColumns(static_cast<int>(costs.size()), nullptr, upper.data(), costs.data(),
+                     empty.data(), nullptr, nullptr);
+  });
 }
 
 void LinearProgram::add(std::span<const Row> added) {
@@ -138,22 +160,23 @@ void LinearProgram::add(std::span<const Row> added) {
     });
     starts.push_back(static_cast<CoinBigIndex>(columns.size()));
   }
-  simplex_->model.addRows(static_cast<int>(lower.size()), lower.data(), nullptr, starts.data(),
-                          columns.data(), elements.data());
+  enter_clp([&](ClpSimplex& model) {
+    model.addRows(static_cast<int>(lower.size()), lower.data(), nullptr, starts.data(),
+                  columns.data(), elements.data());
+  });
   taken_.insert(taken_.end(), added.begin(), added.end());
 }
 
-void LinearProgram::forget_basis() { simplex_->model.allSlackBasis(true); }
+void LinearProgram::forget_basis() {
+  enter_clp([](ClpSimplex& model) { model.allSlackBasis(true); });
+}
 
 bool LinearProgram::solve() {
-  ClpSimplex& model = simplex_->model;
+  if (!simplex_) return false;
+  const ClpSimplex& model = simplex_->model;
   rows_.budget().spend(10'000 + 30 * taken_.size() +
                        4 * static_cast<std::uint64_t>(model.getNumElements()));
-  try {
-    model.dual();
-  } catch (const CoinError&) {
-    return false;
-  }
+  if (!enter_clp([](ClpSimplex& same) { same.dual(); })) return false;
   if (simplex_->thrown) std::rethrow_exception(simplex_->thrown);
   if (!model.isProvenOptimal()) return false;
   const double* moves = model.primalColumnSolution();
@@ -167,7 +190,7 @@ bool LinearProgram::solve() {
 }
 
 std::vector<double> LinearProgram::multipliers() const {
-  const double* ray = simplex_->model.internalRay();
+  const double* ray = simplex_ ? simplex_->model.internalRay() : nullptr;
   if (ray == nullptr) return {};
   // CLP's sign depends on the path that it took.
   std::vector<double> factors(ray, ray + taken_.size());

@@ -1,10 +1,13 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <span>
 #include <vector>
 
 #include "symmetry/counting/rows.hpp"
+
+class ClpSimplex;
 
 namespace orbical {
 
@@ -30,6 +33,9 @@ class LinearProgram {
  private:
   struct Simplex;
 
+  /// Returns false if CLP fails, or has before. There is no point and no multiplier from then on.
+  /// During the call, simplex_ is null.
+  bool enter_clp(const std::function<void(ClpSimplex&)>& call);
   void add_columns(std::span<const Row> added);
 
   const Rows& rows_;
