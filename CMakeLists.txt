@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(orbical VERSION 1.1.0 LANGUAGES C CXX
+project(orbical VERSION 1.2.0 LANGUAGES C CXX
   DESCRIPTION "SAT solver with certified symmetry breaking")
 
 option(BUILD_TESTING "Build the tests and the benchmark tools" ON)

@@ -3,6 +3,7 @@ add_compile_definitions(ORBICAL_VERSION="${PROJECT_VERSION}")
 add_library(orbical_engine_objects OBJECT
   engine/attempt.cpp
   engine/cadical.cpp
+  engine/control_group.cpp
   engine/coroutine.cpp
   engine/counting_turns.cpp
   engine/dimacs_writer.cpp
@@ -39,6 +40,7 @@ add_subdirectory(parallel)
 
 add_library(orbical_command STATIC
   command/arguments.cpp
+  command/changed_meanings.cpp
   command/checker.cpp
   command/child.cpp
   command/closing_lines.cpp
@@ -48,8 +50,10 @@ add_library(orbical_command STATIC
   command/outputs.cpp
   command/parallel_arguments.cpp
   command/parallel_run.cpp
+  command/proof_format.cpp
   command/result.cpp
   command/run.cpp
+  command/shortage.cpp
   command/standard_streams.cpp
   command/statistics_file.cpp
   command/stop.cpp

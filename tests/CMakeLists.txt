@@ -8,6 +8,7 @@ target_link_libraries(fuzz-differential PRIVATE orbical_test_support)
 add_executable(unit-tests
   support/main.cpp
   symmetry/budget_test.cpp
+  symmetry/clp_guard_test.cpp
   symmetry/core_test.cpp
   symmetry/counting_test.cpp
   symmetry/detect_test.cpp
@@ -24,13 +25,16 @@ add_executable(unit-tests
   solver/parallel_test.cpp
   solver/pipeline_test.cpp
   solver/schedule_test.cpp
+  solver/surroundings_test.cpp
   solver/walk_test.cpp)
 target_link_libraries(unit-tests PRIVATE orbical orbical_test_support orbical_doctest)
+target_include_directories(unit-tests SYSTEM PRIVATE ${clp_INCLUDE_DIR})
+set_source_files_properties(symmetry/clp_guard_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # Optimising the tests' own code would take longer than it saves.
 target_compile_options(unit-tests PRIVATE -O0)
 # Each solver that a sequence makes costs a sanitizer many times as much.
 if(ORBICAL_SANITIZE)
-  target_compile_definitions(unit-tests PRIVATE ORBICAL_CALL_SEQUENCES=100)
+  target_compile_definitions(unit-tests PRIVATE ORBICAL_CALL_SEQUENCES=100 ORBICAL_SANITIZED)
 else()
   target_compile_definitions(unit-tests PRIVATE ORBICAL_CALL_SEQUENCES=400)
 endif()

@@ -12,8 +12,6 @@
 #include <cerrno>
 #include <cstddef>
 #include <new>
-#include <stdexcept>
-#include <string>
 
 #include "proof/text/descriptor.hpp"
 
@@ -153,14 +151,12 @@ std::string_view Compressor::unpacked_name(std::string_view path) {
 }
 
 std::unique_ptr<Compressor> Compressor::for_name(std::string_view path) {
+  if (!exists_for(path)) return nullptr;
   const std::string_view suffix = path.substr(unpacked_name(path).size());
-  if (suffix.empty()) return nullptr;
   if (suffix == ".gz") return std::make_unique<GzipCompressor>();
   if (suffix == ".bz2") return std::make_unique<Bzip2Compressor>();
   if (suffix == ".zst") return std::make_unique<ZstdCompressor>();
-  if (suffix != ".7z") return std::make_unique<LzmaCompressor>(suffix == ".xz");
-  throw std::runtime_error("cannot write '" + std::string(path) +
-                           "' as a 7z archive: use .gz, .bz2, .xz or .zst");
+  return std::make_unique<LzmaCompressor>(suffix == ".xz");
 }
 
 int Compressor::write(int descriptor, std::string_view text, bool ends_stream) noexcept {

@@ -11,10 +11,13 @@ namespace orbical {
 /// Packs one stream. Once made it never calls malloc, so a signal handler can end the stream.
 class Compressor {
  public:
-  /// The one that the file's name asks for, or null. Throws for a kind that cannot be written.
+  /// The one that the file's name asks for, or null. There is none for 7z.
   static std::unique_ptr<Compressor> for_name(std::string_view path);
   /// The name without .gz, .bz2, .xz, .lzma, .zst or .7z.
   static std::string_view unpacked_name(std::string_view path);
+  static bool exists_for(std::string_view path) {
+    return unpacked_name(path) != path && !path.ends_with(".7z");
+  }
 
   Compressor() = default;
   Compressor(const Compressor&) = delete;

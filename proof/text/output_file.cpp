@@ -57,6 +57,8 @@ bool OutputFile::is_standard_output(const std::string& path) {
   return shared_descriptor(path) == STDOUT_FILENO;
 }
 
+void OutputFile::keep_plain() { compressor_.reset(); }
+
 void OutputFile::start_over() {
   std::unique_ptr<Compressor> fresh = compressor_ ? Compressor::for_name(path_) : nullptr;
   busy_ = true;

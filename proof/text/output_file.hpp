@@ -33,6 +33,8 @@ class OutputFile {
   static bool is_standard_output(const std::string& path);
   /// What errors call the file from now on.
   void call_it(std::string name) { name_ = std::move(name); }
+  /// Plain text, whatever the name. It must come before any text.
+  void keep_plain();
 
   OutputFile& operator<<(std::string_view text) {
     std::memcpy(room_for(text.size()), text.data(), text.size());

@@ -1,9 +1,12 @@
 #include "solver/command/arguments.hpp"
 
 #include <array>
+#include <filesystem>
 
+#include "solver/command/changed_meanings.hpp"
 #include "solver/command/other_solvers.hpp"
 #include "solver/command/parallel_arguments.hpp"
+#include "solver/command/proof_format.hpp"
 
 namespace orbical {
 namespace {
@@ -87,7 +90,9 @@ void assign_files(const std::vector<std::string>& files, Arguments& arguments) {
 
 Arguments parse_arguments(std::span<const char* const> words) {
   Arguments arguments;
-  arguments.persona = persona_of(words.empty() ? "" : words[0]);
+  if (!words.empty()) arguments.program = std::filesystem::path(words[0]).filename();
+  arguments.persona = persona_of(arguments.program);
+  arguments.warnings = apply_cadical_variables(arguments.options);
   std::vector<std::string> files;
   bool only_files = false;
   for (std::size_t at = 1; at < words.size(); ++at) {
@@ -110,6 +115,7 @@ Arguments parse_arguments(std::span<const char* const> words) {
   place_parallel_files(arguments, files);
   assign_files(files, arguments);
   choose_proof_format(arguments);
+  settle_changed_meanings(arguments);
   check_parallel_arguments(arguments);
   return arguments;
 }
@@ -120,7 +126,7 @@ std::string help_text() {
          "The input may be compressed; without one, or with '-', it is the standard input.\n"
          "A proof named .drat, .drup or .lrat gets that format, and an output named .gz, .bz2, "
          ".xz\n"
-         "or .zst is compressed.\n\n" +
+         "or .zst is compressed; --veripb and --no-compress overrule the names.\n\n" +
          describe_options<Arguments>(kOptions) + '\n' + describe_options(engine_options()) + '\n' +
          describe_options(parallel_options()) +
          "\nCaDiCaL's own options are taken as --name=value.\n"

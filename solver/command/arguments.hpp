@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <span>
 #include <string>
 
@@ -12,7 +13,7 @@ namespace orbical {
 enum class Persona : std::uint8_t { kOrbical, kCadical, kKissat, kMinisat };
 
 struct ParallelArguments {
-  enum class Step : std::uint8_t { kNone, kSplit, kConquer, kJoin };
+  enum class Step : std::uint8_t { kNone, kSplit, kConquer, kJoin, kMissing };
 
   Step step = Step::kNone;
   std::string folder;
@@ -36,6 +37,11 @@ struct Arguments {
   bool force = false;
   bool check = false;
   Persona persona = Persona::kOrbical;
+  /// Without its folder.
+  std::string program;
+  /// The 0, 1, false or true given to --stats and to --preprocess, which could name files.
+  std::string stats_switch;
+  std::string preprocess_switch;
   /// One of those that only MiniSat has, if any was given.
   std::string minisat_option;
   bool print_status = true;
@@ -59,7 +65,13 @@ struct Arguments {
   bool version = false;
   bool banner = false;
   std::vector<std::string> warnings;
+  /// For the log: where a caller of 1.0.0 gets something else, and how to get the old.
+  std::vector<std::string> notes;
 
+  /// The paths of all but the result, which may share the standard output.
+  std::array<std::string, 5> other_outputs() const {
+    return {proof, preprocessed, clean_copy, statistics, symmetries};
+  }
   bool minisat() const { return persona == Persona::kMinisat; }
 };
 

@@ -1,5 +1,7 @@
 #include "solver/command/checker.hpp"
 
+#include <csignal>
+#include <cstring>
 #include <filesystem>
 
 #include "proof/text/compressor.hpp"
@@ -14,7 +16,9 @@ namespace {
 /// which is cut short by a stop.
 std::string plain_path(const std::string& path, std::optional<TemporaryFile>& copy,
                        const std::function<bool()>& should_stop) {
-  if (Compressor::unpacked_name(path) == path) return std::filesystem::absolute(path);
+  // A formula and a proof both start with a p, and no archive does.
+  if (!Compressor::exists_for(path) || open_file(path)->read().starts_with('p'))
+    return std::filesystem::absolute(path);
   copy.emplace();
   OutputFile out(copy->path());
   out.call_it(copy->first_name());
@@ -24,6 +28,35 @@ std::string plain_path(const std::string& path, std::optional<TemporaryFile>& co
     (out << piece).commit();
   out.close();
   return copy->path();
+}
+
+/// What became of a checker that gave no verdict, or "" if it rejected the proof.
+std::string mishap_of(const ChildResult& result) {
+  constexpr int kRejection = 1;
+  constexpr int kPanic = 101;
+  constexpr int kShellsSignals = 128;
+  const auto says = [&](const char* words) {
+    return result.output.find(words) != std::string::npos;
+  };
+  if (says("memory allocation of") || says("Cannot allocate memory") || says("out of memory") ||
+      says("failed to map segment"))
+    return "ran out of memory";
+  // A script around the checker reports a signal as an exit code.
+  const int signal = result.exit_code > kShellsSignals && result.exit_code < kShellsSignals + NSIG
+                         ? result.exit_code - kShellsSignals
+                         : result.signal;
+  if (signal == SIGKILL) return "was killed (signal 9), perhaps for lack of memory";
+  if (signal != 0) {
+    const bool is_fault = signal == SIGSEGV || signal == SIGBUS || signal == SIGABRT ||
+                          signal == SIGILL || signal == SIGFPE;
+    return std::string(is_fault ? "crashed" : "was killed") + " (signal " + std::to_string(signal) +
+           ": " + strsignal(signal) + ")";
+  }
+  if (result.exit_code == kPanic) return "crashed";
+  if (says("Failed to open file") || says("' does not exist.") || says("(os error "))
+    return "could not read its files";
+  if (result.exit_code == kRejection || (result.succeeded && says("s VERIFIED"))) return "";
+  return "ended with exit code " + std::to_string(result.exit_code);
 }
 
 }  // namespace
@@ -44,10 +77,11 @@ bool check_proof(const std::string& veripb, const std::string& cnf, const std::s
   if (result.stopped) return false;
   const char* verdict =
       answer == Answer::kUnsatisfiable ? "s VERIFIED UNSATISFIABLE" : "s VERIFIED";
-  if (!result.succeeded || result.output.find(verdict) == std::string::npos) {
-    throw std::runtime_error("VeriPB rejected the proof:\n" + result.output);
-  }
-  return true;
+  if (result.succeeded && result.output.find(verdict) != std::string::npos) return true;
+  const std::string mishap = mishap_of(result);
+  if (mishap.empty()) throw std::runtime_error("VeriPB rejected the proof:\n" + result.output);
+  throw CheckerFailure("VeriPB " + mishap + ", so the proof is unchecked" +
+                       (result.output.empty() ? "" : ":\n" + result.output));
 }
 
 }  // namespace orbical

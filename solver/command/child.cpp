@@ -77,6 +77,8 @@ ChildResult run_child(std::vector<std::string> words, const std::function<bool()
   while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
   }
   result.succeeded = status == 0;
+  if (WIFSIGNALED(status)) result.signal = WTERMSIG(status);
+  if (WIFEXITED(status)) result.exit_code = WEXITSTATUS(status);
   return result;
 }
 

@@ -15,6 +15,9 @@ struct ChildResult {
   std::string output;
   bool succeeded = false;
   bool stopped = false;
+  /// The signal that ended it, or else 0 and its exit code.
+  int signal = 0;
+  int exit_code = 0;
 };
 
 /// Runs the program at the path words[0], with no shell. It is killed when a stop is requested.

@@ -4,7 +4,9 @@
 
 #include "solver/command/banner.hpp"
 #include "solver/command/run.hpp"
+#include "solver/command/shortage.hpp"
 #include "solver/command/standard_streams.hpp"
+#include "solver/parallel/folder/missing.hpp"
 
 namespace {
 
@@ -25,9 +27,19 @@ void limit_memory(std::uint64_t megabytes) {
   setrlimit(RLIMIT_AS, &limit);
 }
 
-int fail(const char* prefix, const char* cause) {
-  print_diagnostic(prefix, cause);
-  return 1;
+void print_error(const std::exception& error) {
+  const bool is_of_memory = dynamic_cast<const std::bad_alloc*>(&error) != nullptr;
+  const bool names_its_line = dynamic_cast<const ParseError*>(&error) != nullptr;
+  print_diagnostic(names_its_line ? "" : "orbical: error: ",
+                   is_of_memory ? "out of memory" : error.what());
+}
+
+std::string missing_lines(const std::string& folder) {
+  const auto on_damage = [](const DamagedFile& damage) { warn(damage.what()); };
+  std::string lines;
+  for (const std::size_t part : missing_parts(SplitFolder(folder, {}), on_damage))
+    lines += std::to_string(part) + '\n';
+  return lines;
 }
 
 }  // namespace
@@ -43,15 +55,16 @@ int main(int argc, char** argv) {
     if (arguments.version) return print("orbical " ORBICAL_VERSION "\n");
     if (arguments.banner) return print(banner());
     for (const std::string& warning : arguments.warnings) warn(warning);
+    if (arguments.parallel.step == ParallelArguments::Step::kMissing)
+      return print(missing_lines(arguments.parallel.folder));
     limit_memory(arguments.memory_megabytes);
     watch_for_stop(arguments.wall_seconds, arguments.cpu_seconds);
     exit_code = static_cast<int>(run.emplace(arguments).execute());
-  } catch (const ParseError& error) {
-    exit_code = fail("", error.what());
-  } catch (const std::bad_alloc&) {
-    exit_code = fail("orbical: error: ", "out of memory");
   } catch (const std::exception& error) {
-    exit_code = fail("orbical: error: ", error.what());
+    exit_code = 1;
+    print_error(error);
+    if (leaves_answer_unknown(error, arguments))
+      run ? run->report_unknown() : print_unknown(arguments);
   }
   // The solver is not taken apart: that can take seconds, and is unsafe after an exception.
   if (run) run->release_files();

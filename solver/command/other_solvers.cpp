@@ -1,10 +1,6 @@
 #include "solver/command/other_solvers.hpp"
 
-#include <algorithm>
 #include <array>
-#include <filesystem>
-
-#include "proof/text/compressor.hpp"
 
 namespace orbical {
 namespace {
@@ -100,17 +96,14 @@ bool is_switch(const std::string& word, const std::string& name) {
   return word == "--no-" + name;
 }
 
-std::optional<ProofFormat> format_by_name(std::string_view path) {
-  path = Compressor::unpacked_name(path);
-  if (path.ends_with(".drat") || path.ends_with(".drup")) return ProofFormat::kDrat;
-  if (path.ends_with(".lrat")) return ProofFormat::kLrat;
-  return std::nullopt;
+std::string value_in(const std::string& word) {
+  const std::size_t equals = word.find('=');
+  return equals == std::string::npos ? "" : word.substr(equals + 1);
 }
 
 }  // namespace
 
-Persona persona_of(const std::string& program) {
-  std::string name = std::filesystem::path(program).filename();
+Persona persona_of(std::string name) {
   for (char& c : name) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
   if (name.find("minisat") != std::string::npos) return Persona::kMinisat;
   if (name.find("kissat") != std::string::npos) return Persona::kKissat;
@@ -122,10 +115,12 @@ bool apply_other_solvers_option(const std::string& word, Arguments& arguments,
                                 const std::function<std::string_view()>& next_argument) {
   if (is_switch(word, "stats")) {
     arguments.print_statistics = word == "--stats" || word == "--stats=1" || word == "--stats=true";
+    arguments.stats_switch = value_in(word);
     return true;
   }
   if (is_switch(word, "preprocess") && word != "--preprocess") {
     apply_to_engine(arguments, word);
+    arguments.preprocess_switch = value_in(word);
     return true;
   }
   if (apply_option<Arguments>(kMinisatOptions, '-' + word, arguments, next_argument)) {
@@ -138,31 +133,6 @@ bool apply_other_solvers_option(const std::string& word, Arguments& arguments,
       throw UsageError("'" + spelled + "' is not taken: " + std::string(reason));
   }
   return apply_option<Arguments>(kSharedOptions, word, arguments, next_argument);
-}
-
-void choose_proof_format(Arguments& arguments) {
-  std::vector<std::string>& settings = arguments.options.cadical.settings;
-  const bool names_encoding = std::ranges::any_of(
-      settings, [](const std::string& setting) { return setting.starts_with("--binary="); });
-  const bool expects_drat = !arguments.proof.empty() && (arguments.persona == Persona::kCadical ||
-                                                         arguments.persona == Persona::kKissat);
-  std::optional<ProofFormat> format = arguments.asked_format;
-  if (!format) format = format_by_name(arguments.proof);
-  if (!format && expects_drat && names_encoding) format = ProofFormat::kDrat;
-  if (!format && expects_drat) {
-    arguments.warnings.emplace_back(
-        "the proof is VeriPB, which DRAT checkers reject; say --drat or --veripb");
-  }
-  arguments.format = format.value_or(ProofFormat::kVeriPb);
-  if (arguments.format == ProofFormat::kVeriPb) return;
-  if (arguments.persona == Persona::kKissat && arguments.proof == "-" && !names_encoding)
-    settings.emplace_back("--binary=0");
-  if (!arguments.check && arguments.preprocessed.empty()) return;
-  throw UsageError(std::string(arguments.check ? "--check" : "--preprocess") +
-                   " needs a VeriPB proof, not " +
-                   (arguments.asked_format ? "--drat or --lrat"
-                                           : "the kind that the proof's name or --binary selects; "
-                                             "--veripb overrides that"));
 }
 
 }  // namespace orbical

@@ -54,6 +54,7 @@ Outputs::Outputs(const Arguments& arguments) {
                        "' (-f allows it)");
     }
     file.emplace(path);
+    if (!arguments.options.compress) file->keep_plain();
     const std::optional<Identity> opened = standard ? std::nullopt : identity_of(path, -1);
     const bool clash = standard && &file != &result && std::exchange(occupy_standard_output, true);
     if (clash || (opened && !written.insert(*opened).second)) {

@@ -12,7 +12,7 @@ constexpr std::int64_t kMostThreads = 1024;
 
 void set_step(Arguments& arguments, Step step, const OptionValue& folder) {
   if (arguments.parallel.step != Step::kNone && arguments.parallel.step != step)
-    throw UsageError("only one of --split, --conquer and --join can be given");
+    throw UsageError("only one of --split, --conquer, --join and --missing can be given");
   arguments.parallel.step = step;
   arguments.parallel.folder = folder.text();
 }
@@ -30,6 +30,8 @@ constexpr auto kParallelOptions = std::to_array<Option<Arguments>>({
      [](Arguments& a, const OptionValue& v) { a.parallel.part = v.integer(0, INT32_MAX); }},
     {"join", 0, "DIR", "give a split's answer; the only file is the proof",
      [](Arguments& a, const OptionValue& v) { set_step(a, Step::kJoin, v); }},
+    {"missing", 0, "DIR", "list the parts that are unfinished or damaged, one a line",
+     [](Arguments& a, const OptionValue& v) { set_step(a, Step::kMissing, v); }},
 });
 
 /// A split's own files may have cost days.
@@ -64,7 +66,7 @@ void check_parallel_arguments(const Arguments& arguments) {
     throw UsageError("--part needs --conquer or --split");
   if (!parallel.part && parallel.step == Step::kConquer) throw UsageError("--conquer needs --part");
   if (parallel.step == Step::kNone && parallel.threads == 1) return;
-  constexpr std::array kNames{"--threads", "--split", "--conquer", "--join"};
+  constexpr std::array kNames{"--threads", "--split", "--conquer", "--join", "--missing"};
   const std::string name = kNames.at(static_cast<std::size_t>(parallel.step));
   if (arguments.format != ProofFormat::kVeriPb)
     throw UsageError(name + " needs a VeriPB proof, not DRAT or LRAT");

@@ -32,6 +32,7 @@ Run::Run(const Arguments& arguments)
 
 Answer Run::execute() {
   log_.say("orbical " ORBICAL_VERSION " with CaDiCaL " + Cadical::version());
+  for (const std::string& note : arguments_.notes) log_.say(note);
   if (files_->proof) {
     constexpr std::array kFormats{"VeriPB", "DRAT", "LRAT"};
     log_.say(std::string("writing a proof in ") +
@@ -190,6 +191,7 @@ void Run::report(Answer answer) {
     write_result(answer, model, input_.variables, dialect(true), *files_->result, omissions);
   omissions.status = !arguments_.print_status;
   if (!files_->result || arguments_.minisat()) {
+    status_is_out_ = true;
     write_result(answer, model, input_.variables, dialect(false), console_, omissions);
   }
   if (log_.failed() || console_.failed())

@@ -19,6 +19,8 @@ class Run {
   Answer execute();
   /// Removes the files that were never written, and the temporary ones.
   void release_files() { files_.reset(); }
+  /// After execute() has run out of memory or disk. In shortage.cpp.
+  void report_unknown() noexcept;
 
  private:
   std::vector<LastResort::Ending> endings();
@@ -54,6 +56,7 @@ class Run {
   std::optional<IncrementalSolver> incremental_;
   std::shared_ptr<Opening> opening_;
   Model model_;
+  bool status_is_out_ = false;
 };
 
 }  // namespace orbical

@@ -63,12 +63,11 @@ void watch_for_stop(double wall_seconds, double cpu_seconds) {
   struct sigaction action {};
   action.sa_handler = on_signal;
   action.sa_flags = SA_RESTART | SA_NODEFER;
-  // Whoever ignores one of these, as nohup and a shell's "&" do, wants the run to outlive it.
-  for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGXCPU}) {
-    struct sigaction inherited {};
-    sigaction(signal, nullptr, &inherited);
-    if (inherited.sa_handler != SIG_IGN) sigaction(signal, &action, nullptr);
-  }
+  // A script's "&" ignores SIGINT without anyone's asking. Only nohup is a choice.
+  for (const int signal : {SIGINT, SIGTERM, SIGXCPU}) sigaction(signal, &action, nullptr);
+  struct sigaction hang_up {};
+  sigaction(SIGHUP, nullptr, &hang_up);
+  if (hang_up.sa_handler != SIG_IGN) sigaction(SIGHUP, &action, nullptr);
   // The timers are this program's own, whatever it has inherited. Ignoring drops what is pending.
   sigset_t timers;
   sigemptyset(&timers);

@@ -7,8 +7,8 @@
 
 namespace orbical {
 
-/// Turns SIGINT, SIGTERM, SIGHUP, SIGXCPU and the time limits into stop_requested(). A signal that
-/// is ignored stays so, and a limit of zero is none. A process whose output is still blocked some
+/// Turns SIGINT, SIGTERM, SIGHUP, SIGXCPU and the time limits into stop_requested(). An ignored
+/// SIGHUP stays so, and a limit of zero is none. A process whose output is still blocked some
 /// seconds after a stop exits with an error. Also makes a closed pipe and a file-size limit fail
 /// the write and not the process.
 void watch_for_stop(double wall_seconds, double cpu_seconds);

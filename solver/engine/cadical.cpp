@@ -142,7 +142,9 @@ Cadical::Cadical(const CadicalOptions& options) : parts_(std::make_unique<Parts>
     parts_->solver = std::make_unique<CaDiCaL::Solver>();
   }
   CaDiCaL::Solver& solver = *parts_->solver;
-  solver.configure(options.configuration.c_str());
+  for (const std::string& setting : options.defaults) solver.set_long_option(setting.c_str());
+  // That one would only undo the defaults.
+  if (options.configuration != "default") solver.configure(options.configuration.c_str());
   for (const std::string& setting : options.settings) solver.set_long_option(setting.c_str());
   solver.set("quiet", 1);
   // Later versions can add variables of their own, which would collide with ours and the user's.
@@ -180,6 +182,8 @@ bool Cadical::takes(const std::string& setting) {
 int Cadical::option(const char* name) const { return parts_->solver->get(name); }
 
 void Cadical::trace(SearchProof& proof, Assumes assumes) {
+  // With this, each call brings every eliminated clause back, as an assumption brings some.
+  if (option("restoreall") > 1) assumes = Assumes::kLater;
   parts_->solver->connect_proof_tracer(&parts_->tracer.emplace(proof, assumes), true);
 }
 
@@ -222,6 +226,8 @@ void Cadical::add(Clause clause) {
 void Cadical::assume(Lit lit) {
   parts_->enter([&](CaDiCaL::Solver& solver) { solver.assume(lit.dimacs()); });
 }
+
+void Cadical::limit_decisions(int decisions) { parts_->decisions = decisions; }
 
 Answer Cadical::solve(std::int64_t conflicts) {
   Answer answer = Answer::kUnknown;

@@ -12,6 +12,8 @@
 namespace orbical {
 
 struct CadicalOptions {
+  /// From the environment. The configuration and the settings overrule them.
+  std::vector<std::string> defaults;
   std::string configuration = "default";
   /// From cadical_settings_for.
   std::vector<std::string> settings;
@@ -55,6 +57,8 @@ class Cadical {
 
   void add(Clause clause);
   void assume(Lit lit);
+  /// In place of the options' limit.
+  void limit_decisions(int decisions);
   /// A negative limit is none. Assumptions last for one call.
   Answer solve(std::int64_t conflicts);
   /// Only straight after the matching answer.

@@ -25,6 +25,9 @@ class IncrementalSolver {
 
   /// For each call from now on. Negative for no limit.
   void limit_conflicts(std::int64_t conflicts) { options_.conflicts = conflicts; }
+  void limit_decisions(int decisions) {
+    main_.limit_decisions(options_.cadical.decisions = decisions);
+  }
   void on_terminate(std::function<bool()> stop_requested);
   void on_learn(int longest, Cadical::LearnCallback callback) {
     main_.on_learn(longest, std::move(callback));

@@ -3,29 +3,9 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-#include <fstream>
-#include <string>
+#include "solver/engine/control_group.hpp"
 
 namespace orbical {
-namespace {
-
-/// Batch systems and containers set it on the process's group, or on one above.
-std::uint64_t control_group_bytes() {
-  std::uint64_t least = UINT64_MAX;
-  std::ifstream groups("/proc/self/cgroup");
-  for (std::string line; std::getline(groups, line);) {
-    if (!line.starts_with("0::/")) continue;
-    for (std::string group = line.substr(3) + '/'; !group.empty();) {
-      group.resize(group.rfind('/'));
-      std::uint64_t limit = 0;
-      if (std::ifstream("/sys/fs/cgroup" + group + "/memory.max") >> limit)
-        least = std::min(least, limit);
-    }
-  }
-  return least;
-}
-
-}  // namespace
 
 std::uint64_t solver_megabytes(const Formula& formula) {
   const std::uint64_t bytes = 8 * formula.literals().size() + 128 * std::uint64_t{formula.size()} +

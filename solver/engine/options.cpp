@@ -1,5 +1,7 @@
 #include "solver/engine/options.hpp"
 
+#include <unistd.h>
+
 #include <array>
 #include <limits>
 #include <sstream>
@@ -53,6 +55,9 @@ constexpr auto
                  [](Options& o, Value v) {
                    o.order.block_width = static_cast<std::size_t>(v.integer(1, 56));
                  }},
+                {"compress", 0, "", "", [](Options& o, Value v) { o.compress = v.flag(); }},
+                {"no-compress", 0, "", "write plain text, also under a name like .gz",
+                 [](Options& o, Value v) { o.compress = !v.flag(); }},
                 {"conflicts", 'c', "N", "give up after N conflicts",
                  [](Options& o, Value v) { o.conflicts = v.integer(0, kMostInt); }},
                 {"decisions", 'd', "N", "give up when a search has made N decisions",
@@ -82,6 +87,19 @@ constexpr auto
 }  // namespace
 
 std::span<const Option<Options>> engine_options() { return kOptions; }
+
+std::vector<std::string> apply_cadical_variables(Options& options) {
+  std::vector<std::string> warnings;
+  for (char** variable = environ; variable != nullptr && *variable != nullptr; ++variable) {
+    try {
+      if (std::optional<std::string> setting = cadical_setting_in(*variable))
+        options.cadical.defaults.push_back(std::move(*setting));
+    } catch (const UsageError& refusal) {
+      warnings.emplace_back(refusal.what());
+    }
+  }
+  return warnings;
+}
 
 void apply_engine_option(std::string_view argument, Options& options,
                          const std::function<std::string_view()>& next_argument) {

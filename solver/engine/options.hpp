@@ -18,9 +18,14 @@ struct Options {
   std::int64_t conflicts = -1;
   /// Conflicts before symmetry is looked for. The default depends on the caller.
   std::optional<std::int64_t> symmetry_delay;
+  /// Whether an output that is named like an archive is one.
+  bool compress = true;
 };
 
 std::span<const Option<Options>> engine_options();
+
+/// Takes the CADICAL_* variables that are safe. Returns a warning for each of the others.
+std::vector<std::string> apply_cadical_variables(Options& options);
 
 /// Applies one of engine_options() or of CaDiCaL's, or throws a UsageError.
 void apply_engine_option(std::string_view argument, Options& options,

@@ -91,13 +91,13 @@ std::pair<std::string, std::string> name_and_value(const std::string& option) {
   return {option.substr(start, equals - start), option.substr(equals + 1)};
 }
 
-void refuse_if_harmful(const std::string& option, const std::string& name) {
-  const std::string start = "'" + option + "' would ";
+/// What the setting would do, if it is one that cannot be had.
+const char* harm_of(const std::string& name, const std::string& value) {
+  if (value == "0" || value == "false") return nullptr;
   if (is_among(kOtherProofs, name))
-    throw UsageError(start + "break the proof; the formats are --veripb, --drat and --lrat");
-  if (name == "factor")
-    throw UsageError(start + "break the proof, as its new variables collide with orbical's");
-  if (name == "checkfrozen") throw UsageError(start + "abort the search; leave it out");
+    return "would break the proof; the formats are --veripb, --drat and --lrat";
+  if (name == "factor") return "would break the proof, as its new variables collide with orbical's";
+  return name == "checkfrozen" ? "would abort the search; leave it out" : nullptr;
 }
 
 }  // namespace
@@ -106,7 +106,7 @@ std::vector<std::string> cadical_settings_for(const std::string& option) {
   if (!option.starts_with("--")) throw UsageError("unknown option '" + option + "'");
   const auto [given_name, value] = name_and_value(option);
   const bool turns_off = value == "0" || value == "false";
-  if (!turns_off) refuse_if_harmful(option, given_name);
+  if (const char* harm = harm_of(given_name, value)) throw UsageError("'" + option + "' " + harm);
   if (given_name == "stable") {
     const std::int64_t level = OptionValue("--stable", value).integer(0, 2);
     return {level > 0 ? "--stabilize=1" : "--stabilize=0",
@@ -126,6 +126,31 @@ std::vector<std::string> cadical_settings_for(const std::string& option) {
   if (!is_among(kKnownElsewhere, given_name)) throw UsageError("unknown option '" + option + "'");
   throw UsageError("'" + option + "' tunes Kissat or another version of CaDiCaL. The search is " +
                    "CaDiCaL " + Cadical::version() + "'s, which has no such setting; leave it out");
+}
+
+std::optional<std::string> cadical_setting_in(std::string_view variable) {
+  constexpr std::string_view kPrefix = "CADICAL_";
+  const std::size_t equals = variable.find('=');
+  if (!variable.starts_with(kPrefix) || equals == std::string_view::npos) return std::nullopt;
+  std::string name(variable.substr(kPrefix.size(), equals - kPrefix.size()));
+  for (char& c : name) {
+    if (c >= 'a' && c <= 'z') return std::nullopt;
+    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
+  }
+  const std::string value(variable.substr(equals + 1));
+  const auto ignored = [&](const std::string& reason) {
+    return UsageError(std::string(variable.substr(0, equals)) + " is ignored: it " + reason);
+  };
+  if (name == "api_trace" || name == "lidrup_trace")
+    throw ignored("traces one solver, and orbical runs several");
+  if (const char* harm = harm_of(name, value)) throw ignored(harm);
+  if (!Cadical::has_option(name)) {
+    if (!is_among(kKnownElsewhere, name)) return std::nullopt;
+    throw ignored("is no setting of CaDiCaL " + Cadical::version());
+  }
+  std::string setting = "--" + name + '=' + value;
+  if (!Cadical::takes(setting)) throw ignored("needs a whole number, true or false");
+  return setting;
 }
 
 }  // namespace orbical

@@ -56,8 +56,11 @@ void Instance::set_learn(int longest, Cadical::LearnCallback callback) {
   if (solver_) solver_->on_learn(longest_learned_, learn_);
 }
 
-void Instance::limit_conflicts(std::int64_t conflicts) {
+void Instance::limit_search(std::int64_t conflicts, std::int64_t decisions) {
   solver().limit_conflicts(conflicts < 0 ? options_.conflicts : conflicts);
+  solver().limit_decisions(decisions < 0
+                               ? options_.cadical.decisions
+                               : static_cast<int>(std::min<std::int64_t>(decisions, INT32_MAX)));
 }
 
 Lit Instance::checked(std::int32_t literal) {
@@ -94,6 +97,10 @@ Answer Instance::solve() {
   require_idle();
   answer_ = Answer::kUnknown;
   const std::unique_ptr<ProofFiles> files = std::move(next_proof_);
+  if (files && !options_.compress) {
+    files->proof.keep_plain();
+    files->cnf.keep_plain();
+  }
   const auto finish = [&] {
     solving_ = false;
     assumptions_.clear();

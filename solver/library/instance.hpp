@@ -11,6 +11,8 @@ namespace orbical {
 /// The state behind an IPASIR handle. Its functions may throw; guarded() turns that into an error.
 class Instance {
  public:
+  Instance() : warnings_(apply_cadical_variables(options_)) {}
+
   template <class Call>
   orbical_status guarded(Call call) noexcept {
     try {
@@ -36,7 +38,7 @@ class Instance {
   void set_terminate(std::function<bool()> callback);
   void set_learn(int longest, Cadical::LearnCallback callback);
   /// For each call from now on. A negative number brings back the options' limit.
-  void limit_conflicts(std::int64_t conflicts);
+  void limit_search(std::int64_t conflicts, std::int64_t decisions);
 
   void add(std::int32_t literal);
   void assume(std::int32_t literal);
@@ -45,6 +47,9 @@ class Instance {
   bool failed(std::int32_t literal);
   bool is_broken() const { return broken_; }
   const char* last_error() const { return error_.data(); }
+  /// About the CADICAL_* variables that were ignored.
+  const std::vector<std::string>& warnings() const { return warnings_; }
+  const Options& options() const { return options_; }
 
  private:
   struct TooLate : std::runtime_error {
@@ -63,6 +68,7 @@ class Instance {
   void require_idle() const;
 
   Options options_;
+  std::vector<std::string> warnings_;
   std::optional<IncrementalSolver> solver_;
   std::function<bool()> terminate_;
   Cadical::LearnCallback learn_;

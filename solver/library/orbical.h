@@ -18,7 +18,8 @@ extern "C" {
 const char* ipasir_signature(void); /* NOLINT(modernize-redundant-void-arg) */
 
 /* A new instance, or NULL without memory. It takes its options from the environment variable
- * ORBICAL_OPTIONS; if those have an error, none applies, and orbical_last_error names it. */
+ * ORBICAL_OPTIONS; if those have an error, none applies, and orbical_last_error names it. Those
+ * of CaDiCaL's variables CADICAL_* that are safe for the proof apply too. */
 void* ipasir_init(void); /* NOLINT(modernize-redundant-void-arg) */
 void ipasir_release(void* solver);
 
@@ -53,7 +54,7 @@ int orbical_set_option(void* solver, const char* options);
 
 /* Makes the next ipasir_solve write a VeriPB proof, and the formula that it refers to: all clauses,
  * then that call's assumptions as units. Both files are complete when the call returns. If they
- * cannot be written, it returns 0. */
+ * cannot be written, it returns 0. A name like .gz gets an archive, but for --no-compress. */
 int orbical_trace_proof(void* solver, const char* proof_path, const char* cnf_path);
 
 /* The instance's latest error, or "". Valid until the next call on the instance. */

@@ -5,6 +5,7 @@ add_library(orbical_parallel STATIC
   folder/conquer.cpp
   folder/join.cpp
   folder/manifest.cpp
+  folder/missing.cpp
   folder/sealed_file.cpp
   folder/split.cpp
   folder/split_folder.cpp

@@ -30,10 +30,13 @@ void read_literals(py::handle items, std::vector<int>& literals) {
 }  // namespace
 
 Engine::Engine(const std::string& options) {
-  guarded([&] {
-    instance_.set_options(options.c_str());
-    instance_.set_terminate([this] { return should_stop(); });
-  });
+  set_options(options);
+  instance_.set_terminate([this] { return should_stop(); });
+}
+
+void Engine::set_options(const std::string& options) {
+  require_idle();
+  guarded([&] { instance_.set_options(options.c_str()); });
 }
 
 void Engine::require_idle() const {
@@ -125,18 +128,18 @@ bool Engine::load() {
   return true;
 }
 
-void Engine::search(std::int64_t budget) {
-  instance_.limit_conflicts(budget);
+void Engine::search(Budgets budgets) {
+  instance_.limit_search(budgets.first, budgets.second);
   for (const int literal : assumptions_) instance_.assume(literal);
   answer_ = instance_.solve();
 }
 
-int Engine::solve(py::handle assumptions, bool interruptible, std::int64_t budget,
+int Engine::solve(py::handle assumptions, bool interruptible, Budgets budgets,
                   bool handles_signals) {
   prepare(assumptions, interruptible, handles_signals);
   if (!interruptible || !interrupted_) {
     unlocked([&] {
-      if (load()) search(budget);
+      if (load()) search(budgets);
     });
   }
   return static_cast<int>(answer_);
@@ -154,7 +157,7 @@ int Engine::certify(py::handle assumptions, const std::string& proof, const std:
   unlocked([&] {
     if (!load()) return;
     instance_.trace_proof(proof.c_str(), cnf.c_str());
-    search(-1);
+    search({-1, -1});
     if (check && answer_ != Answer::kUnknown &&
         !check_proof(veripb, cnf, proof, answer_, [this] { return should_stop(); })) {
       answer_ = Answer::kUnknown;

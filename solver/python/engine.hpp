@@ -16,10 +16,17 @@ class Engine {
  public:
   explicit Engine(const std::string& options);
 
+  /// Only before the first call.
+  void set_options(const std::string& options);
+  std::vector<std::string> warnings() const { return instance_.warnings(); }
+  bool compresses() const { return instance_.options().compress; }
+
   /// A clause with a bad literal is not added at all. Returns its length.
   std::size_t add(pybind11::handle clause);
-  /// A negative budget leaves the options' limit. Returns 10, 20, or 0 if stopped.
-  int solve(pybind11::handle assumptions, bool interruptible, std::int64_t budget,
+  /// Of conflicts and of decisions. A negative one leaves the options' limit.
+  using Budgets = std::pair<std::int64_t, std::int64_t>;
+  /// Returns 10, 20, or 0 if stopped.
+  int solve(pybind11::handle assumptions, bool interruptible, Budgets budgets,
             bool handles_signals);
   int certify(pybind11::handle assumptions, const std::string& proof, const std::string& cnf,
               bool check, bool handles_signals);
@@ -34,7 +41,7 @@ class Engine {
   void require_idle() const;
   void prepare(pybind11::handle assumptions, bool interruptible, bool handles_signals);
   bool load();
-  void search(std::int64_t budget);
+  void search(Budgets budgets);
   bool should_stop();
   void guarded(const std::function<void()>& call);
   void unlocked(const std::function<void()>& call);

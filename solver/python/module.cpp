@@ -43,6 +43,9 @@ PYBIND11_MODULE(_core, module) {
   py::register_local_exception_translator(translate);
   py::class_<Engine>(module, "Engine")
       .def(py::init<const std::string&>())
+      .def("set_options", &Engine::set_options)
+      .def("warnings", &Engine::warnings)
+      .def("compresses", &Engine::compresses)
       .def("add", &Engine::add)
       .def("solve", &Engine::solve)
       .def("certify", &Engine::certify)

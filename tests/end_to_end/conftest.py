@@ -1,4 +1,5 @@
 import os
+import resource
 import signal
 import subprocess
 from pathlib import Path
@@ -10,8 +11,7 @@ ORBICAL = BUILD / "orbical"
 SANITIZED = bool(os.environ.get("ORBICAL_SANITIZE"))
 UNCHECKED_DELETION = "Warning: Switching from checked to unchecked deletion."
 
-# Under nohup or a shell's "&" these are ignored, and the solver would keep them so.
-signal.signal(signal.SIGINT, signal.default_int_handler)
+# Under nohup it is ignored, and the solver would keep it so.
 signal.signal(signal.SIGHUP, signal.SIG_DFL)
 
 
@@ -24,6 +24,16 @@ def run(*arguments, program=ORBICAL, **options):
     done.err = done.stderr.decode(errors="replace")
     done.status = [line for line in done.out.splitlines() if line.startswith("s ")]
     return done
+
+
+def run_as(name, *arguments, **options):
+    if not Path(name).exists():
+        Path(name).symlink_to(ORBICAL)
+    return run(*arguments, program=f"./{name}", **options)
+
+
+def limited(kind, amount):
+    return lambda: resource.setrlimit(kind, (amount, amount))
 
 
 def verdict(cnf, proof, lifted=False):

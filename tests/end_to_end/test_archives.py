@@ -71,12 +71,10 @@ def test_an_archive_starts_over_for_the_attempt_that_wins(suffix):
     assert verdict(cnf, "proof") == "s VERIFIED UNSATISFIABLE"
 
 
-def test_archives_that_cannot_be_written():
-    done = run("-", "proof.7z", input=TINY)
-    assert done.returncode == 1 and "as a 7z archive" in done.err and not os.listdir()
+def test_an_archive_that_cannot_be_written():
     Path("full.gz").symlink_to("/dev/full")
     done = run("-", "full.gz", input=TINY)
-    assert (done.returncode, done.status) == (1, []) and "No space left" in done.err
+    assert (done.returncode, done.status) == (1, ["s UNKNOWN"]) and "No space left" in done.err
 
 
 @pytest.mark.parametrize("command", [

@@ -1,13 +1,15 @@
 import os
 import resource
+import shutil
 import signal
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 import pytest
 
-from conftest import BUILD, ORBICAL, SANITIZED, generate, run, verdict, write
+from conftest import BUILD, ORBICAL, SANITIZED, generate, limited, run, verdict, write
 
 OPEN = "s VERIFIED NO CONCLUSION"
 SIGNALS = [signal.SIGINT, signal.SIGTERM, signal.SIGXCPU]
@@ -106,17 +108,47 @@ def test_time_limit_during_the_check():
 def test_full_disk(options):
     # Without symmetry breaking, only the failed write can end this search.
     done = run(*options, generate("php", 20), "/dev/full")
-    assert (done.returncode, done.status) == (1, [])
+    assert (done.returncode, done.status) == (1, ["s UNKNOWN"])
     assert "cannot write '/dev/full': No space left on device" in done.err
 
 
-def limited(kind, amount):
-    return lambda: resource.setrlimit(kind, (amount, amount))
+@pytest.mark.parametrize("words, out, result", [
+    ("php.cnf /dev/full -w result", "", "s UNKNOWN\n"),
+    ("php.cnf -w /dev/full", "s UNKNOWN\n", None),
+    ("php.cnf --stats=/dev/full", "s UNKNOWN\n", None),
+    ("php.cnf /dev/full --threads=2", "s UNKNOWN\n", None),
+    ("php.cnf /dev/full --no-status", "", None),
+    ("--minisat php.cnf result --write-cnf=/dev/full", "INDETERMINATE\n", "INDET\n"),
+    # Here that status would say that the file is written.
+    ("php.cnf --preprocess=/dev/full", "", None),
+])  # fmt: skip
+def test_a_full_disk_leaves_one_status(words, out, result):
+    generate("php", 6)
+    done = run("-q", *words.split())
+    assert (done.returncode, done.out) == (1, out) and "No space left" in done.err
+    assert (Path("result").read_text() if Path("result").exists() else None) == result
+
+
+@pytest.mark.parametrize("script, mishap", [
+    ("ulimit -v 16000; exec {veripb} \"$@\"", "ran out of memory"),
+    ("kill -KILL $$", "was killed (signal 9)"),
+    ("kill -TERM $$", "was killed (signal 15"),
+    ("ulimit -c 0; kill -SEGV $$", "crashed (signal 11"),
+    ("exit 139", "crashed (signal 11"),
+    ("exit 101", "crashed"),
+    ("exec {veripb} --cnf no-such-file \"$3\"", "could not read its files"),
+    ("exit 0", "ended with exit code 0"),
+])  # fmt: skip
+def test_a_checker_without_a_verdict_has_rejected_nothing(script, mishap):
+    write("veripb", f"#!/bin/sh\n{script.format(veripb=shutil.which('veripb'))}\n").chmod(0o755)
+    done = run("--check", generate("php", 4), env={"PATH": os.getcwd()})
+    assert (done.returncode, done.status) == (1, ["s UNKNOWN"])
+    assert f"VeriPB {mishap}" in done.err and "rejected" not in done.err
 
 
 def test_file_size_limit():
     done = run(generate("php", 12), "proof", preexec_fn=limited(resource.RLIMIT_FSIZE, 1000))
-    assert (done.returncode, done.status) == (1, []) and "File too large" in done.err
+    assert (done.returncode, done.status) == (1, ["s UNKNOWN"]) and "File too large" in done.err
 
 
 def test_closed_pipes():
@@ -138,7 +170,8 @@ def test_memory_limits():
     assert run("--symmetry=lex", huge, "proof", preexec_fn=cap).returncode == 20
     assert verdict("php.cnf", "proof").endswith("UNSATISFIABLE")
     done = run(input=b"p cnf 200000000 1\n1 200000000 0\n", preexec_fn=cap)
-    assert (done.returncode, done.status, done.err) == (1, [], "orbical: error: out of memory\n")
+    assert (done.returncode, done.status) == (1, ["s UNKNOWN"])
+    assert done.err == "orbical: error: out of memory\n"
 
 
 HUNGRY_CLIENT = """

@@ -7,15 +7,9 @@ from pathlib import Path
 
 import pytest
 
-from conftest import ORBICAL, SANITIZED, generate, model_of, run, verdict, write
+from conftest import SANITIZED, generate, model_of, run, run_as, verdict, write
 
 REFUTED = "s VERIFIED UNSATISFIABLE"
-
-
-def run_as(name, *arguments, **options):
-    if not Path(name).exists():
-        Path(name).symlink_to(ORBICAL)
-    return run(*arguments, program=f"./{name}", **options)
 
 
 @pytest.mark.parametrize("name, words, like", [
@@ -63,8 +57,8 @@ def test_kissat_prints_a_proof_as_text():
     ("--preprocess=false", False), ("--preprocess=1", False), ("--no-preprocess", False),
 ])  # fmt: skip
 def test_switches_are_no_file_names(word, prints):
-    done = run(word, generate("php", 4))
-    assert (done.returncode, os.listdir()) == (20, ["php.cnf"])
+    done = run_as("cadical", word, generate("php", 4))
+    assert (done.returncode, set(os.listdir())) == (20, {"cadical", "php.cnf"})
     assert ("\nc variables: 12\n" in done.out) == prints
     assert ("\nc stages.parse.seconds: " in done.out) == prints
 
@@ -115,7 +109,7 @@ def test_options_reach_the_search(theirs, ours):
     ("-o", "--preprocess=FILE"), ("-e", "no extension stack"), ("-r", "--check"),
     ("--id", "--version"), ("--range", "--help"), ("--less", "no pager"),
     ("-luby", "--restartint"), ("-var-decay=0.9", "--scorefactor"), ("-cl-lim=3", "--elimclslim"),
-    ("-no-pre", "needs --minisat"), ("--check - p.drat", "--veripb overrides"),
+    ("-no-pre", "needs --minisat"),
 ])  # fmt: skip
 def test_refusals_give_a_reason(word, reason):
     done = run(*word.split())

@@ -241,8 +241,31 @@ def test_a_damaged_part_is_named_and_solved_again(damage):
     spoil(Path("D/parts/1.pbp"))
     fails("--join=D", saying=f"'D/parts/1.pbp' {cause}")
     fails("--join=D", "p.pbp", saying=f"'D/parts/1.pbp' {cause}")
+    done = run("--missing=D")
+    assert (done.returncode, done.out) == (0, "1\n") and f"'D/parts/1.pbp' {cause}" in done.err
     assert "solving part 1 again" in run("--conquer=D", "--part=1").err
     assert run("--join=D", "--check").returncode == 20
+
+
+def test_a_damaged_part_can_be_split_further():
+    split(unsatisfiable(), 2)
+    conquer([0, 1])
+    flip(Path("D/parts/1.pbp"), 20)
+    assert run("--split=D", "--part=1", "--parts=2").returncode == 0
+    assert run("--missing=D").out == "2\n3\n"
+
+
+def test_a_damaged_model_is_found_again():
+    split(satisfiable(), 1)
+    assert (run("--conquer=D", "--part=0").returncode, run("--missing=D").out) == (10, "")
+    flip(Path("D/model"), 0)
+    assert run("--missing=D").out == "0\n"
+    assert run("--conquer=D", "--part=0").returncode == run("--join=D").returncode == 10
+    # No part stands behind a model that the split itself found.
+    assert run("--split=E", generate("tseitin-even", 4)).returncode == 10
+    flip(Path("E/model"), 0)
+    fails("--missing=E", saying="'E/model' is altered")
+    fails("--conquer=E", "--part=0", saying="'E/model' is altered")
 
 
 @pytest.mark.parametrize("name", ["input.cnf", "stage.pbp", "staged.cnf", "staged.ids"])
@@ -250,6 +273,7 @@ def test_an_altered_file_is_named(name):
     split(unsatisfiable(), 1)
     flip(Path("D") / name, -3)
     fails("--conquer=D", "--part=0", "--check", saying=f"'D/{name}' is altered")
+    fails("--missing=D", saying=f"'D/{name}' is altered")
     assert os.listdir("D/parts") == []
 
 

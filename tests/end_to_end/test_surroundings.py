@@ -3,6 +3,7 @@
 import fcntl
 import json
 import os
+import re
 import select
 import signal
 import subprocess
@@ -88,12 +89,23 @@ def test_no_signal_leaves_temporary_files(number, code):
     assert os.listdir() == []
 
 
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGHUP, signal.SIGTERM, signal.SIGCHLD])
+@pytest.mark.parametrize("number", [signal.SIGHUP, signal.SIGCHLD])
 def test_ignored_signals_do_not_stop_it(number):
     with started("--check", preexec_fn=lambda: signal.signal(number, signal.SIG_IGN)) as solver:
         solver.send_signal(number)
         solver.communicate(generate("php", 5).read_text())
     assert solver.returncode == 20
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGXCPU])
+def test_other_ignored_signals_stop_it(number):
+    arguments = ["--symmetry=off", generate("php", 20)]
+    with started(*arguments, preexec_fn=lambda: signal.signal(number, signal.SIG_IGN)) as solver:
+        solver.send_signal(number)
+        try:
+            assert solver.communicate(timeout=60)[0].endswith("s UNKNOWN\n")
+        finally:
+            solver.kill()
 
 
 @pytest.mark.parametrize("limit", [["-t", "0.1"], ["--minisat", "-cpu-lim=0.1"]])
@@ -123,12 +135,29 @@ CADICAL_VARIABLES = {
 
 
 @pytest.mark.parametrize("options", [[], ["--unsat", "--lrat"], ["--sat", "--drat"], ["--plain"]])
-def test_cadicals_variables_change_nothing(options):
+def test_cadicals_harmful_variables_are_ignored(options):
     cnf = generate("php", 6)
     assert run(*options, cnf, "usual").returncode == 20
-    assert run(*options, cnf, "proof", env={**os.environ, **CADICAL_VARIABLES}).returncode == 20
+    harmful = {**CADICAL_VARIABLES, "CADICAL_ELIM": "often", "CADICAL_FACTOR": "1"}
+    done = run(*options, cnf, "proof", env={**os.environ, **harmful, "CADICAL_ROOT": "/usr"})
+    warned = re.findall(r"warning: (\w+) is ignored", done.err)
+    assert (done.returncode, sorted(warned)) == (20, sorted(harmful))
     assert Path("proof").read_bytes() == Path("usual").read_bytes()
     assert not Path("lidrup").exists()
+
+
+@pytest.mark.parametrize("variable, words, like", [
+    ("CADICAL_BINARY=0", "", "--no-binary"),
+    ("CADICAL_PHASE=false", "", "--phase=0"),
+    ("CADICAL_BINARY=0", "--binary", ""),
+    ("CADICAL_STABILIZEONLY=0", "--sat", "--sat"),
+])  # fmt: skip
+def test_cadicals_safe_variables_count_below_the_options(variable, words, like):
+    cnf = generate("php", 7)
+    done = run("--drat", *words.split(), cnf, "proof", env=dict([variable.split("=")]))
+    assert (done.returncode, done.err) == (20, "")
+    run("--drat", *like.split(), cnf, "expected")
+    assert Path("proof").read_bytes() == Path("expected").read_bytes()
 
 
 HOST = """
@@ -187,3 +216,44 @@ def test_a_hosts_own_nauty_is_never_called():
     )
     assert (done.returncode, done.out, done.err) == (0, "True\n", "10 \n")
     assert verdict("php.cnf", "proof") == "s VERIFIED SATISFIABLE"
+
+
+def hosted(setting, **variables):
+    arguments = ["-c", HOST, BUILD / "liborbical.so", setting]
+    return run(*arguments, program=sys.executable, env={**os.environ, **variables})
+
+
+@pytest.mark.skipif(SANITIZED, reason="Python cannot load a sanitized library")
+def test_the_library_takes_cadicals_variables_and_plain_names():
+    cnf = generate("php", 6)
+    hosted("trace('usual')", ORBICAL_OPTIONS="")
+    hosted("trace('phase.7z')", ORBICAL_OPTIONS="--phase=0")
+    hosted("trace('plain.gz')", ORBICAL_OPTIONS="--no-compress", CADICAL_PHASE="0")
+    assert Path("usual").read_text() != Path("phase.7z").read_text() == Path("plain.gz").read_text()
+    assert verdict(cnf, "plain.gz") == REFUTED
+
+
+# It hands the real CLP a cost that one of its assertions forbids.
+SPOILER = """
+#include <dlfcn.h>
+#include <stdio.h>
+#define ADD_COLUMNS "_ZN8ClpModel10addColumnsEiPKdS1_S1_PKiS3_S1_"
+typedef void Call(void*, int, void*, void*, double*, void*, void*, void*);
+Call spoil __asm__(ADD_COLUMNS);
+void spoil(void* model, int count, void* low, void* up, double* costs, void* a, void* b, void* c) {
+  if (count > 0) costs[0] = 1e30;
+  fclose(fopen("spoiled", "w"));
+  ((Call*)dlsym(dlopen("libClp.so", RTLD_NOW), ADD_COLUMNS))(model, count, low, up, costs, a, b, c);
+}
+"""
+
+
+@pytest.mark.skipif(SANITIZED, reason="the host has no sanitizer")
+def test_an_assertion_in_clp_spares_the_host():
+    subprocess.run(["cc", "-shared", "-fPIC", "-o", "spoil.so", write("s.c", SPOILER)], check=True)
+    # Pigeons with five holes each: no symmetry is left, and counting needs the linear program.
+    subprocess.run([Path(sys.executable).with_name("cnfgen"), "-q", "--seed", "1", "-o", "php.cnf",
+                    "php", "glrd", "19", "18", "5"], check=True)  # fmt: skip
+    done = hosted("trace('proof')", LD_PRELOAD="./spoil.so", ORBICAL_OPTIONS="--symmetry-delay=0")
+    assert (done.returncode, done.err, Path("spoiled").exists()) == (0, "20 \n", True)
+    assert verdict("php.cnf", "proof") == REFUTED

@@ -12,9 +12,10 @@ class PartWorker {
       : folder_(folder), part_(part), cubes_(folder.part(part).cubes), hooks_(hooks) {}
 
   PartState run(std::size_t threads, const Options& options) {
-    if (folder_.manifest().refuted || folder_.has_model()) return PartState::kDecided;
+    if (folder_.manifest().refuted || folder_.has_intact_model(discard(folder_.paths().model())))
+      return PartState::kDecided;
     if (folder_.part(part_).heirs > 0) return PartState::kRetired;
-    if (has_intact_result()) {
+    if (folder_.has_intact_result(part_, discard(folder_.paths().part(part_)))) {
       const bool checked =
           !hooks_.check || hooks_.check(folder_.paths().part(part_), folder_.seal_of(part_));
       return checked ? PartState::kRefutedBefore : PartState::kUnfinished;
@@ -29,14 +30,11 @@ class PartWorker {
   }
 
  private:
-  bool has_intact_result() const try {
-    if (!folder_.has_result(part_)) return false;
-    read_checked(folder_.paths().part(part_), folder_.seal_of(part_).text);
-    return true;
-  } catch (const DamagedFile& damage) {
-    if (hooks_.on_damage) hooks_.on_damage(damage);
-    std::filesystem::remove(folder_.paths().part(part_));
-    return false;
+  SplitFolder::OnDamage discard(const std::filesystem::path& path) const {
+    return [this, path](const DamagedFile& damage) {
+      if (hooks_.on_damage) hooks_.on_damage(damage);
+      std::filesystem::remove(path);
+    };
   }
 
   std::optional<PartState> settled_elsewhere() const {

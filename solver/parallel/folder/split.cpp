@@ -51,8 +51,8 @@ void publish_text(const fs::path& path, std::string_view text) {
   file.publish();
 }
 
-void write_script(const FolderPaths& paths, std::size_t parts) {
-  publish_text(paths.script(), submit_script(parts));
+void write_script(const FolderPaths& paths) {
+  publish_text(paths.script(), submit_script());
   const fs::perms readers =
       fs::status(paths.script()).permissions() &
       (fs::perms::owner_read | fs::perms::group_read | fs::perms::others_read);
@@ -121,7 +121,7 @@ Answer write_split(const FolderPaths& paths, const Dimacs& input, std::size_t pa
   manifest.released = staged.released;
   manifest.refuted = answer == Answer::kUnsatisfiable;
   add_parts(manifest, answer == Answer::kUnknown ? opening.leaves() : std::vector{Leaf{}}, parts);
-  write_script(paths, manifest.refuted ? 0 : parts);
+  write_script(paths);
   publish_text(paths.manifest(), text_of(manifest));
   fs::remove(paths.unfinished());
   return answer;
@@ -134,9 +134,10 @@ std::size_t split_further(const FolderPaths& paths, std::size_t part, std::size_
   const FolderLock lock(paths);
   const SplitFolder folder(paths.root, stop_requested);
   const std::string name = "part " + std::to_string(part);
-  if (folder.manifest().refuted || folder.has_model())
+  if (folder.manifest().refuted || folder.has_intact_model())
     throw std::runtime_error("the formula is decided, so " + name + " needs no split");
-  if (folder.has_result(part)) throw std::runtime_error(name + " is finished, and needs no split");
+  if (folder.has_intact_result(part))
+    throw std::runtime_error(name + " is finished, and needs no split");
   if (folder.part(part).heirs > 0) throw std::runtime_error(name + " has been split already");
 
   const StagedFormula staged = folder.read_staged();
@@ -149,7 +150,8 @@ std::size_t split_further(const FolderPaths& paths, std::size_t part, std::size_
   const std::size_t first = manifest.parts.size();
   manifest.parts[part] = {{}, first, parts};
   add_parts(manifest, std::move(leaves), parts);
-  write_script(paths, manifest.parts.size());
+  // The script of 1.1.0 knows the number of parts.
+  write_script(paths);
   publish_text(paths.manifest(), text_of(manifest));
   OutputFile(fs::absolute(paths.retired(part))).close();
   PendingFile::remove_drafts(paths.part(part));

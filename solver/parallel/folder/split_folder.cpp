@@ -71,9 +71,14 @@ StagedFormula SplitFolder::read_staged() const {
 
 bool SplitFolder::has_model() const { return is_there(paths_.model()); }
 
-Model SplitFolder::read_model(const Formula& input) const {
+Seal SplitFolder::seal_of_model() const {
   const Seal seal = read_seal(paths_.model());
   if (seal.task != manifest_.input.crc) throw DamagedFile(paths_.model(), "is of another formula");
+  return seal;
+}
+
+Model SplitFolder::read_model(const Formula& input) const {
+  const Seal seal = seal_of_model();
   std::stringstream text;
   read_checked(paths_.model(), seal.text, [&](std::string_view piece) { text << piece; });
   Model model(input.max_var() + std::size_t{1}, false);
@@ -95,6 +100,28 @@ Seal SplitFolder::seal_of(std::size_t part) const {
   if (seal.task != manifest_.task(part))
     throw DamagedFile(paths_.part(part), "is foreign: it is of another part or another split");
   return seal;
+}
+
+bool SplitFolder::has_intact_result(std::size_t part, const OnDamage& on_damage) const try {
+  if (!has_result(part)) return false;
+  read_checked(paths_.part(part), seal_of(part).text);
+  return true;
+} catch (const DamagedFile& damage) {
+  if (on_damage) on_damage(damage);
+  return false;
+}
+
+bool SplitFolder::has_intact_model(const OnDamage& on_damage) const {
+  const bool is_the_splits = !manifest_.refuted && manifest_.last_id == ConstraintId::kNone;
+  if (!is_the_splits && !has_model()) return false;
+  try {
+    read_checked(paths_.model(), seal_of_model().text);
+    return true;
+  } catch (const DamagedFile& damage) {
+    if (is_the_splits) throw;
+    if (on_damage) on_damage(damage);
+    return false;
+  }
 }
 
 void publish_model(const FolderPaths& paths, const Digest& input, const Model& model) try {

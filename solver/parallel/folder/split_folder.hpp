@@ -22,7 +22,7 @@ struct FolderPaths {
   std::filesystem::path part(std::size_t number) const {
     return parts() / (std::to_string(number) + ".pbp");
   }
-  /// Says that another part has taken over. It is for submit.sh alone.
+  /// Says that another part has taken over. Workers look for it, and so do older scripts.
   std::filesystem::path retired(std::size_t number) const {
     return parts() / (std::to_string(number) + ".split");
   }
@@ -56,7 +56,15 @@ class SplitFolder {
   /// Of a part that has a result. Its text is not read.
   Seal seal_of(std::size_t part) const;
 
+  /// These read the whole file. A damaged one is reported, and counts as absent.
+  using OnDamage = std::function<void(const DamagedFile&)>;
+  bool has_intact_result(std::size_t part, const OnDamage& on_damage = {}) const;
+  /// Damage is thrown after all if the split itself found the model, as no part can find it again.
+  bool has_intact_model(const OnDamage& on_damage = {}) const;
+
  private:
+  Seal seal_of_model() const;
+
   FolderPaths paths_;
   std::function<bool()> stop_requested_;
   Manifest manifest_;

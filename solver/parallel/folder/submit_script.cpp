@@ -11,6 +11,7 @@ constexpr std::string_view kScriptHead = R"sh(#!/bin/sh
 #   submit.sh [ARGUMENTS FOR SBATCH]
 #
 # The answer goes to result.txt, the proof to proof.pbp, and the jobs' output to logs/.
+# Of --array=0-63%8 only the limit counts: it holds for all parts together.
 # Run it again to resume. ORBICAL names the program, and ORBICAL_OPTIONS adds options to --conquer.
 set -euf
 )sh";
@@ -35,49 +36,64 @@ case $folder in *\\*)
   ;;
 esac
 
-# An array's indices must stay below MaxArraySize, so many parts take several arrays.
-size=$(scontrol show config 2>/dev/null | sed -n 's/^MaxArraySize *= *\([1-9][0-9]*\).*/\1/p')
-size=${size:-1001}
+# The indices are ours to choose, and the join must be no array: all its tasks would write one proof.
+array=${SBATCH_ARRAY_INX:-}
+unset SBATCH_ARRAY_INX
+array_follows=
+for word; do
+  shift
+  [ -z "$array_follows" ] || word=--array=$word
+  array_follows=
+  case $word in
+    -a | --ar | --arr | --arra | --array) array_follows=yes ;;
+    -a* | --ar=* | --arr=* | --arra=* | --array=*) array=$word ;;
+    *) set -- "$@" "$word" ;;
+  esac
+done
+case $array in *%*) throttle=%${array##*%} ;; *) throttle= ;; esac
+[ -z "$array" ] || echo "submit.sh: all missing parts are submitted; of --array, only %N counts" >&2
 
-is_open() {
-  [ "$1" -lt "$parts" ] && [ ! -e "$folder/model" ] &&
-    [ ! -e "$folder/parts/$1.pbp" ] && [ ! -e "$folder/parts/$1.split" ]
-}
+# MaxArraySize limits an array's indices, and max_array_tasks their number.
+size=$(scontrol show config 2>/dev/null | sed -n -e 's/^MaxArraySize *= *\([1-9][0-9]*\).*/\1/p' \
+  -e 's/^SchedulerParameters.*max_array_tasks=\([1-9][0-9]*\).*/\1/p' | sort -n | sed -n 1p)
 
+missing=$("$orbical" --missing="$folder")
+# A word for each array, such as 2002:0-3,7 for its first part and its indices.
+batches=$(echo "$missing" | awk -v size="${size:-1001}" '
+  function end_run() { if (last > start) printf "-%d", last - first }
+  NF == 0 { next }
+  NR > 1 && $1 == last + 1 && $1 < first + size { last = $1; next }
+  {
+    end_run()
+    if (NR > 1 && $1 < first + size) printf ","; else printf " %d:", first = $1 - $1 % size
+    printf "%d", $1 - first
+    start = last = $1
+  }
+  END { end_run() }')
+
+# The arrays' job numbers, for the task that finds a model.
+: >"$folder/.arrays"
 arrays=
-first=0
-while [ "$first" -lt "$parts" ]; do
-  indices=
-  index=0
-  while [ "$index" -lt "$size" ] && [ $((first + index)) -lt "$parts" ]; do
-    if is_open $((first + index)); then
-      indices=$indices${indices:+,}$index
-      start=$index
-      while [ $((index + 1)) -lt "$size" ] && is_open $((first + index + 1)); do
-        index=$((index + 1))
-      done
-      [ "$index" = "$start" ] || indices=$indices-$index
-    fi
-    index=$((index + 1))
-  done
-  if [ -n "$indices" ]; then
-    job=$(sbatch --job-name=orbical --output="$part_log" "$@" --parsable --chdir="$folder" \
-      --array="$indices" /dev/stdin "$orbical" "$first" "${ORBICAL_OPTIONS:-}" <<'JOB'
+for batch in $batches; do
+  first=${batch%:*} indices=${batch#*:}
+  # A limit holds for one array, so under a limit each waits for the one before.
+  job=$(sbatch --job-name=orbical --output="$part_log" "$@" --parsable --chdir="$folder" \
+    ${throttle:+${arrays:+"--dependency=afterany:${arrays##*:}"}} --array="$indices$throttle" \
+    /dev/stdin "$orbical" "$first" "${ORBICAL_OPTIONS:-}" <<'JOB'
 #!/bin/sh
 set -f
 "$1" --conquer=. --part=$(($2 + SLURM_ARRAY_TASK_ID)) --no-witness \
   --threads="${SLURM_CPUS_PER_TASK:-1}" $3
 case $? in
   0 | 20) ;;
-  10) scancel --state=PENDING "$SLURM_ARRAY_JOB_ID" || true ;;
+  10) scancel --state=PENDING $(echo "$SLURM_ARRAY_JOB_ID" | sort -u - .arrays) || true ;;
   *) exit 1 ;;
 esac
 JOB
-    )
-    arrays=$arrays:${job%%;*}
-    echo "job ${job%%;*} conquers parts $indices$([ "$first" = 0 ] || echo ", counted from $first")"
-  fi
-  first=$((first + size))
+  )
+  arrays=$arrays:${job%%;*}
+  echo "${job%%;*}" >>"$folder/.arrays"
+  echo "job ${job%%;*} conquers parts $indices$([ "$first" = 0 ] || echo ", counted from $first")"
 done
 
 job=$(sbatch --job-name=orbical-join --output="$join_log" "$@" --parsable --chdir="$folder" \
@@ -99,10 +115,10 @@ std::string shell_quoted(const std::string& text) {
 
 }  // namespace
 
-std::string submit_script(std::size_t parts) {
+std::string submit_script() {
   std::error_code unknown;
-  return std::string(kScriptHead) + "parts=" + std::to_string(parts) +
-         "\nsplit_by=" + shell_quoted(std::filesystem::read_symlink("/proc/self/exe", unknown)) +
+  return std::string(kScriptHead) +
+         "split_by=" + shell_quoted(std::filesystem::read_symlink("/proc/self/exe", unknown)) +
          std::string(kScriptBody);
 }
 

@@ -4,7 +4,7 @@
 
 namespace orbical {
 
-/// The text of submit.sh for a folder with this many parts. It holds no path of the folder's.
-std::string submit_script(std::size_t parts);
+/// The text of submit.sh. It holds no path of the folder's.
+std::string submit_script();
 
 }  // namespace orbical

@@ -3,12 +3,14 @@ from __future__ import annotations
 import os
 import threading
 import time
-from collections.abc import Callable, Iterable, Iterator
-from typing import SupportsIndex
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import Any, NoReturn, SupportsIndex
 
 from ._core import Engine, Error
 
 Literals = Iterable[SupportsIndex]
+_NO_BUDGETS = -1, -1
 _STATUS = {10: True, 20: False, 0: None}
 
 
@@ -25,33 +27,51 @@ def _decided(status: bool | None) -> bool:
 class Solver:
     """An incremental solver that takes the place of `pysat.solvers.Solver`.
 
-    `name`, `incr` and `warm_start` are taken for PySAT's sake, and change nothing. The clauses
-    may also come first, as for PySAT's `Glucose3`. `options` are spelled as on the command line,
-    such as "--symmetry-delay=0 --seed=3", and follow those in ORBICAL_OPTIONS.
+    `name`, `incr`, `warm_start` and `native_card` are taken for PySAT's sake, and change nothing.
+    The clauses may also come first, and then `use_timer`, as for PySAT's `Glucose3`. `options` are
+    spelled as on the command line, such as "--symmetry-delay=0 --seed=3", and follow those in
+    ORBICAL_OPTIONS.
     """
 
     def __init__(
         self,
-        name: str | Iterable[Literals] = "orbical",
-        bootstrap_with: Iterable[Literals] | None = None,
+        name: str | Iterable[Literals] | None = "orbical",
+        bootstrap_with: Iterable[Literals] | bool | None = None,
         use_timer: bool = False,
         *,
         options: str = "",
         incr: bool = False,
         warm_start: bool = False,
         with_proof: bool = False,
+        native_card: bool = False,
+        sync_with: None = None,
     ) -> None:
         if with_proof:
             raise NotImplementedError("DRUP cannot carry symmetry breaking; use certify()")
+        if sync_with is not None:
+            raise NotImplementedError("there is no pool to keep in step: no variable is ever added")
+        if isinstance(bootstrap_with, int):
+            use_timer = bootstrap_with
+            bootstrap_with = None
         self._live: Engine | None = Engine(f"{os.environ.get('ORBICAL_OPTIONS', '')} {options}")
+        for warning in self._live.warnings():
+            warnings.warn(warning, RuntimeWarning, stacklevel=2)
         self._status: bool | None = None
-        self._budget = -1
+        self._conflicts = self._decisions = -1
         self._has_empty_clause = False
         self._use_timer = use_timer
         self._last_seconds = self._total_seconds = 0.0
         for clauses in name, bootstrap_with:
             if clauses is not None and not isinstance(clauses, str):
                 self.append_formula(clauses)
+
+    def new(self, *arguments: Any, **keywords: Any) -> None:
+        """Starts afresh after `delete`, with the constructor's arguments. A live solver stays."""
+        if self._live is None:
+            Solver.__init__(self, *arguments, **keywords)
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("a Solver cannot be copied or pickled; make another from the clauses")
 
     def __enter__(self) -> Solver:
         return self
@@ -60,13 +80,24 @@ class Solver:
         self.delete()
 
     def delete(self) -> None:
-        """Frees the solver. Any later use is an error, but for `delete` and `interrupt`."""
+        """Frees the solver. Any later use is an error, but for `new`, `delete` and `interrupt`."""
         self._live = None
 
     def _engine(self) -> Engine:
         if self._live is None:
             raise Error("the solver has been deleted")
         return self._live
+
+    def configure(self, parameters: Mapping[str, int | float | str]) -> None:
+        """Sets options by name, such as {"seed": 3, "elim": False}, before the first call."""
+        words = [f"--{k}={int(v) if isinstance(v, bool) else v}" for k, v in parameters.items()]
+        if any(len(word.split()) > 1 for word in words):
+            raise ValueError("an option's name or value has white space")
+        self._engine().set_options(" ".join(words))
+
+    def start_mode(self, warm: bool = False) -> None:
+        """Changes nothing: each call keeps what was learned, and takes back all decisions."""
+        self._engine()
 
     def add_clause(self, clause: Literals, no_return: bool = True) -> bool | None:
         """With `no_return=False`, returns False once an empty clause has been added."""
@@ -96,13 +127,15 @@ class Solver:
 
     def solve(self, assumptions: Literals = ()) -> bool:
         """Whether the clauses have a model with these literals. Only Ctrl-C stops it."""
-        return _decided(self._run(lambda e: e.solve(assumptions, False, -1, _on_main_thread())))
+        main = _on_main_thread()
+        return _decided(self._run(lambda e: e.solve(assumptions, False, _NO_BUDGETS, main)))
 
     def solve_limited(
         self, assumptions: Literals = (), expect_interrupt: bool = False
     ) -> bool | None:
-        """As `solve`, but gives None when `conf_budget` or `interrupt` stops it."""
-        return self._run(lambda e: e.solve(assumptions, True, self._budget, _on_main_thread()))
+        """As `solve`, but gives None when a budget or `interrupt` stops it."""
+        budgets = self._conflicts, self._decisions
+        return self._run(lambda e: e.solve(assumptions, True, budgets, _on_main_thread()))
 
     def certify(
         self,
@@ -118,12 +151,18 @@ class Solver:
         returns only once VeriPB has accepted the proof, and raises `Error` if it does not.
         """
         paths = os.fsencode(proof), os.fsencode(cnf)
+        if self._engine().compresses() and any(path.endswith(b".7z") for path in paths):
+            warnings.warn("a file named .7z gets plain text", RuntimeWarning, stacklevel=2)
         main = _on_main_thread()
         return _decided(self._run(lambda e: e.certify(assumptions, *paths, check, main)))
 
     def conf_budget(self, budget: int = -1) -> None:
         """Limits the conflicts of each later `solve_limited`. 0 and -1 lift the limit."""
-        self._budget = budget if budget > 0 else -1
+        self._conflicts = budget if budget > 0 else -1
+
+    def dec_budget(self, budget: int = -1) -> None:
+        """The same for the decisions of each search in it."""
+        self._decisions = budget if budget > 0 else -1
 
     def interrupt(self) -> None:
         """Stops `solve_limited` from any thread, now and until `clear_interrupt`."""
@@ -147,17 +186,20 @@ class Solver:
         return (engine.witness() or None) if self._status is False else None
 
     def enum_models(
-        self, assumptions: Literals = (), projection: Iterable[int] = ()
+        self, assumptions: Literals = (), projection: Iterable[int] | None = None
     ) -> Iterator[list[int]]:
-        """Yields every model, cut to the variables of `projection`, and blocks it for good."""
-        assumed, shown = list(assumptions), list(projection)
+        """Yields every model, cut to the variables of `projection`, and blocks it for good.
+
+        Cut to no variable, all models are the same one, [].
+        """
+        assumed, shown = list(assumptions), [] if projection is None else list(projection)
         if min(shown, default=1) < 1 or len(set(shown)) < len(shown):
             raise ValueError("a projection holds distinct positive variables")
         while self.solve(assumed):
             model = self._engine().witness()
             if max(shown, default=0) > len(model):
                 raise ValueError(f"the variable {max(shown)} of the projection occurs nowhere")
-            if shown:
+            if projection is not None:
                 model = [model[variable - 1] for variable in shown]
             self.add_clause([-literal for literal in model])
             yield model
