@@ -3,23 +3,31 @@ add_compile_definitions(ORBICAL_VERSION="${PROJECT_VERSION}")
 add_library(orbical_engine_objects OBJECT
   engine/attempt.cpp
   engine/cadical.cpp
+  engine/contenders/broken_search.cpp
+  engine/contenders/counting.cpp
+  engine/contenders/lead.cpp
+  engine/contenders/single_stage.cpp
+  engine/contenders/stage_run.cpp
+  engine/contenders/walk.cpp
   engine/control_group.cpp
   engine/coroutine.cpp
-  engine/counting_turns.cpp
   engine/dimacs_writer.cpp
   engine/incremental.cpp
+  engine/lineups.cpp
+  engine/loading.cpp
   engine/memory.cpp
   engine/model_completion.cpp
   engine/option_table.cpp
   engine/options.cpp
+  engine/race.cpp
   engine/schedule.cpp
   engine/search_options.cpp
+  engine/turns.cpp
   engine/walk/local_search.cpp
   engine/walk/parity_constraints.cpp
   engine/walk/parity_solver.cpp
   engine/walk/random_walk.cpp
-  engine/walk/weighted_walk.cpp
-  engine/walk_turns.cpp)
+  engine/walk/weighted_walk.cpp)
 target_link_libraries(orbical_engine_objects PRIVATE orbical_cadical)
 set(engine_objects $<TARGET_OBJECTS:orbical_symmetry> $<TARGET_OBJECTS:orbical_proof>
   $<TARGET_OBJECTS:orbical_engine_objects>)

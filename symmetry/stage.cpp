@@ -33,15 +33,14 @@ double moved_share(const Group& group, const WorkingFormula& formula) {
 class Passes {
  public:
   Passes(const Formula& input, const BreakingOptions& options, const BreakingHooks& hooks,
-         StepListener& listener, StageFigures& figures, Budget& budget)
+         StepListener& listener, Budget& budget)
       : input_(input),
         options_(options),
         hooks_(hooks),
-        figures_(figures),
         budget_(budget),
         formula_(input, listener, budget) {}
 
-  WorkingFormula run() && {
+  StageResult run() && {
     lift();
     // A step that was cut short may have left the formula unswept, and the group out of date.
     if (!budget_.attempt([&] { fix_in_rounds(); })) begin_round(PureLiterals::kKeep);
@@ -49,10 +48,15 @@ class Passes {
     figures_.twins = uncovered_.twins;
     figures_.redundant_clauses = uncovered_.redundant_clauses;
     try_counting_on_rest();
+    Group group = group_;
     break_by_lex_leaders();
     if (!formula_.refuted()) restore_pieces(uncovered_.pieces, formula_);
     if (!formula_.refuted()) encode_counts(formula_, lex_order_, budget_);
-    return std::move(formula_);
+    figures_.refuted = formula_.refuted();
+    figures_.add_spending(budget_);
+    StageResult result{std::nullopt, std::move(group), std::move(lex_order_), figures_};
+    if (figures_.rewrote_input() || figures_.refuted) result.formula = std::move(formula_);
+    return result;
   }
 
  private:
@@ -60,17 +64,17 @@ class Passes {
 
   /// Its trials do not draw on the budget of the rounds.
   void lift() {
-    if (!options_.lift || options_.keep_models) return;
+    if (!options_.lift || !allows_releasing(options_.contract)) return;
     // A search for encodings that finds none soon gives up, so this is for large ones that it
     // finds.
     constexpr double kEffortOfLifting = 8;
     Budget for_lifting = new_budget(input_, kEffortOfLifting * options_.effort, hooks_);
     const Budget for_group = new_budget(input_, options_.effort, hooks_);
     LiftBudgets trials{for_lifting, for_group, for_group};
-    LiftChoice choice = choose_lifts(formula_, options_.may_relax, trials);
+    LiftChoice choice = choose_lifts(formula_, allows_relaxing(options_.contract), trials);
     if (choice.scope) {
       figures_.log10_unlifted_order = choice.plain_group->log10_order();
-      if (hooks_.on_group) hooks_.on_group(*choice.plain_group);
+      if (hooks_.on_group) hooks_.on_group(*choice.plain_group, figures_);
       figures_.lifted = lift_encodings(formula_, *choice.scope, for_lifting);
     } else if (choice.plain_group) {
       known_group_ = std::move(choice.plain_group);
@@ -86,7 +90,7 @@ class Passes {
     if (options_.mode != SymmetryMode::kAuto || formula_.refuted()) return;
     adopt(join_if_it_pays(formula_, group_, uncovered_, budget_));
     if (can_afford_pruning(constraints(), !figures_.moves_few(), budget_))
-      adopt(prune_if_it_pays(formula_, group_, options_.keep_models, uncovered_, budget_));
+      adopt(prune_if_it_pays(formula_, group_, options_.contract, uncovered_, budget_));
     for (bool changed = fix() || has_pure_literal(constraints()); changed; changed = fix()) {
       begin_round(PureLiterals::kAssign);
     }
@@ -114,7 +118,7 @@ class Passes {
     ++figures_.rounds;
     figures_.log10_largest_order = std::max(figures_.log10_largest_order, group_.log10_order());
     figures_.moved_share = std::max(figures_.moved_share, moved_share(group_, formula_));
-    if (hooks_.on_group) hooks_.on_group(group_);
+    if (hooks_.on_group) hooks_.on_group(group_, figures_);
   }
 
   bool fix() {
@@ -131,8 +135,11 @@ class Passes {
 
   /// The input itself is left to the schedule, unless the stage runs alone.
   void try_counting_on_rest() {
-    if (figures_.rewrote_input() || options_.keep_models)
-      try_counting(formula_, options_, hooks_, figures_);
+    if (!options_.tries_counting()) return;
+    if (!figures_.rewrote_input() && options_.contract != Contract::kModels) return;
+    const CountingTry tried = try_counting(formula_, options_.effort, hooks_.stop_requested);
+    figures_.counting_work = tried.work;
+    figures_.tally = tried.tally;
     if (figures_.tally) begin_round(PureLiterals::kKeep);
   }
 
@@ -160,7 +167,7 @@ class Passes {
   const Formula& input_;
   const BreakingOptions& options_;
   const BreakingHooks& hooks_;
-  StageFigures& figures_;
+  StageFigures figures_;
   Budget& budget_;
   WorkingFormula formula_;
   /// Of the first round, if a trial has found it already.
@@ -181,18 +188,14 @@ std::uint64_t stage_megabytes(const Formula& input) {
   return (bytes >> 20U) + 1;
 }
 
-std::optional<WorkingFormula> break_symmetries(const Formula& input, const BreakingOptions& options,
-                                               const BreakingHooks& hooks, StepListener& listener,
-                                               StageFigures& figures) {
-  if (options.mode == SymmetryMode::kOff) return std::nullopt;
-  figures.out_of_memory = stage_megabytes(input) > options.memory_megabytes;
-  if (figures.out_of_memory) return std::nullopt;
+StageResult break_symmetries(const Formula& input, const BreakingOptions& options,
+                             const BreakingHooks& hooks, StepListener& listener) {
+  StageResult skipped;
+  if (options.mode == SymmetryMode::kOff) return skipped;
+  skipped.figures.out_of_memory = stage_megabytes(input) > options.memory_megabytes;
+  if (skipped.figures.out_of_memory) return skipped;
   Budget budget = new_budget(input, options.effort, hooks);
-  WorkingFormula formula = Passes(input, options, hooks, listener, figures, budget).run();
-  figures.refuted = formula.refuted();
-  figures.add_spending(budget);
-  if (!figures.rewrote_input() && !formula.refuted()) return std::nullopt;
-  return formula;
+  return Passes(input, options, hooks, listener, budget).run();
 }
 
 }  // namespace orbical

@@ -5,6 +5,7 @@
 #include <numeric>
 #include <optional>
 
+#include "symmetry/contract.hpp"
 #include "symmetry/counting/tally.hpp"
 #include "symmetry/detect/group.hpp"
 #include "symmetry/rewrite/counts/lift.hpp"
@@ -22,10 +23,7 @@ struct BreakingOptions {
   std::uint64_t memory_megabytes = 16'000;
   /// Whether encodings may be replaced by their counts.
   bool lift = true;
-  /// Every model of the result must be one of the input, so no variable may be released.
-  bool keep_models = false;
-  /// A rewriting may be used that probably, but not certainly, loses none of the input's meaning.
-  bool may_relax = true;
+  Contract contract = Contract::kRefutations;
   bool counting = true;
 
   bool tries_counting() const { return counting && mode == SymmetryMode::kAuto; }
@@ -82,17 +80,25 @@ struct BreakingHooks {
   std::function<bool()> stop_requested;
   /// Called after each detection. The first group is that of the input, with its units propagated.
   /// It is that of round 0 if encodings are then lifted, and else of round 1.
-  std::function<void(const Group&)> on_group;
+  std::function<void(const Group&, const StageFigures& so_far)> on_group;
+};
+
+struct StageResult {
+  /// None if the stage found nothing to use. The listener has then lost no input clause.
+  std::optional<WorkingFormula> formula;
+  /// What fixing has left: symmetries of the formula as it was before its lex-leader clauses, with
+  /// its counts not yet encoded and its joined clauses still whole.
+  Group group;
+  /// The order under which the lex-leader clauses compare, as far as they do.
+  std::vector<Lit> order;
+  StageFigures figures;
 };
 
 /// An upper estimate of the stage's peak, reached when every variable is movable.
 std::uint64_t stage_megabytes(const Formula& input);
 
-/// The symmetry stage. The result is satisfiable exactly if the input is, and implies it but for
-/// its released variables. There is none if the stage found nothing to use; the listener has then
-/// lost no input clause. Throws Interrupted on request.
-std::optional<WorkingFormula> break_symmetries(const Formula& input, const BreakingOptions& options,
-                                               const BreakingHooks& hooks, StepListener& listener,
-                                               StageFigures& figures);
+/// The symmetry stage, under the options' contract. Throws Interrupted on request.
+StageResult break_symmetries(const Formula& input, const BreakingOptions& options,
+                             const BreakingHooks& hooks, StepListener& listener);
 
 }  // namespace orbical

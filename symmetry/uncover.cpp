@@ -115,8 +115,8 @@ bool can_afford_pruning(const Formula& formula, bool shows_symmetry, const Budge
   return !budget.exhausted() && patience_per_literal * size <= budget.full_patience();
 }
 
-std::optional<Group> prune_if_it_pays(WorkingFormula& formula, const Group& known, bool keep_models,
-                                      Uncovered& done, Budget& budget) {
+std::optional<Group> prune_if_it_pays(WorkingFormula& formula, const Group& known,
+                                      Contract contract, Uncovered& done, Budget& budget) {
   const auto prune = [&](WorkingFormula& target, Uncovered& result) {
     // A redundant clause can keep twins apart, and the other way round.
     constexpr int kMostPasses = 3;
@@ -125,7 +125,8 @@ std::optional<Group> prune_if_it_pays(WorkingFormula& formula, const Group& know
       simplify(target, PureLiterals::kAssign, budget);
       result.twins += merge_twins(target, result.pieces, budget);
       const std::size_t subsumed = remove_subsumed_clauses(target, budget);
-      const std::size_t newly_blocked = keep_models ? 0 : remove_blocked_clauses(target, budget);
+      const std::size_t newly_blocked =
+          allows_releasing(contract) ? remove_blocked_clauses(target, budget) : 0;
       blocked += newly_blocked;
       result.redundant_clauses += subsumed + newly_blocked;
       if (subsumed + newly_blocked == 0) break;

@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "symmetry/contract.hpp"
 #include "symmetry/detect/group.hpp"
 #include "symmetry/rewrite/pieces.hpp"
 
@@ -28,8 +29,9 @@ std::optional<Group> join_if_it_pays(WorkingFormula& formula, const Group& known
 /// Symmetry in plain sight makes more of it likelier.
 bool can_afford_pruning(const Formula& formula, bool shows_symmetry, const Budget& budget);
 
-/// Merges twins and removes redundant clauses. With `keep_models`, no variable is released.
-std::optional<Group> prune_if_it_pays(WorkingFormula& formula, const Group& known, bool keep_models,
-                                      Uncovered& done, Budget& budget);
+/// Merges twins and removes redundant clauses. A blocked clause goes only if the contract
+/// allows its variable to be released.
+std::optional<Group> prune_if_it_pays(WorkingFormula& formula, const Group& known,
+                                      Contract contract, Uncovered& done, Budget& budget);
 
 }  // namespace orbical

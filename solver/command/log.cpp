@@ -121,10 +121,11 @@ void Log::progress(std::uint64_t learned_clauses, std::uint64_t proof_bytes) {
 }
 
 void Log::finished(const Statistics& statistics) {
-  if (statistics.reason()) logger_->info("refuted by counting: {}", statistics.reason()->text());
-  if (statistics.answered_by_local_search) {
+  if (statistics.reason() && statistics.answered_by_stage()) {
+    logger_->info("refuted by counting: {}", statistics.reason()->text());
+  } else if (statistics.answered_by_local_search()) {
     logger_->info("local search on the unbroken formula found the model");
-  } else if (statistics.answer != Answer::kUnknown && !statistics.answered_by_stage &&
+  } else if (statistics.answer != Answer::kUnknown && !statistics.answered_by_stage() &&
              statistics.breaking.rewrote_input()) {
     logger_->info("the search on the unbroken formula answered first");
   }

@@ -41,7 +41,7 @@ Answer Run::solve_on_threads() {
 
 /// The first try may have answered before the stage, whose figures were asked for.
 void Run::report_symmetries() {
-  if (statistics_.stage_runs == 0 &&
+  if (!stage_has_run_ &&
       (files_->statistics || files_->symmetries || arguments_.print_statistics)) {
     Schedule({input_.formula, input_.variables}, arguments_.options, hooks(), statistics_)
         .finish_stage();

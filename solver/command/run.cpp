@@ -85,7 +85,7 @@ std::vector<LastResort::Ending> Run::endings() {
 }
 
 bool Run::should_stop() {
-  if (schedule_) log_.progress(schedule_->conflicts(), schedule_->proof_bytes());
+  if (schedule_) log_.progress(schedule_->race().conflicts(), schedule_->race().proof_bytes());
   return stop_requested() || log_.failed();
 }
 
@@ -122,12 +122,11 @@ Answer Run::solve() {
     log_.say("symmetry breaking is off: DRAT and LRAT proofs cannot carry it");
   schedule_.emplace(
       Problem{input_.formula, input_.variables, pointer_to(files_->proof), arguments_.format},
-      options, hooks(), statistics_);
-  Answer answer = Answer::kUnknown;
+      options, hooks(), statistics_, files_->preprocessed ? lineup_to_preprocess : lineup_to_solve);
+  const Answer answer = schedule_->run();
   if (files_->preprocessed) {
-    schedule_->preprocess(*files_->preprocessed);
+    if (!schedule_->race().was_stopped()) schedule_->heir().write_formula(*files_->preprocessed);
   } else {
-    answer = schedule_->run();
     model_ = schedule_->model();
     if (files_->statistics || files_->symmetries || arguments_.print_statistics)
       schedule_->finish_stage();
@@ -140,13 +139,16 @@ ScheduleHooks Run::hooks() {
   const auto on_group = [this](const Group& group, const StageFigures& figures) {
     log_.group(group, figures.rounds);
     const bool is_of_input = figures.rounds <= 1 && figures.lifted.encodings() == 0;
-    if (!files_->symmetries || !is_of_input || statistics_.stage_runs > 0) return;
+    if (!files_->symmetries || !is_of_input || stage_has_run_) return;
     for (const Permutation* generator : group.generators()) {
       (*files_->symmetries << generator->cycle_notation() << '\n').commit();
     }
   };
   return {[this] { return should_stop(); }, on_group,
-          [this](const StageFigures& figures) { log_.broken(figures, statistics_); }};
+          [this](const StageFigures& figures) {
+            stage_has_run_ = true;
+            log_.broken(figures, statistics_);
+          }};
 }
 
 /// Ends the proof, and has it checked if that was asked for. Returns the answer that stands.

@@ -57,6 +57,7 @@ class Run {
   std::shared_ptr<Opening> opening_;
   Model model_;
   bool status_is_out_ = false;
+  bool stage_has_run_ = false;
 };
 
 }  // namespace orbical

@@ -21,16 +21,15 @@ bool Attempt::report(std::uint64_t work, const WorkPoll& poll) {
   return poll(work) || proof_failed();
 }
 
-bool Attempt::run_stage(const BreakingOptions& options, const WorkPoll& poll,
-                        const std::function<void(const Group&)>& on_group, StageFigures& figures) {
+StageResult Attempt::run_stage(const Stage& stage, const WorkPoll& poll) {
   const CostClock::Span span(clock_, &statistics_.symmetry);
-  const BreakingHooks hooks{[&] { return report(Budget::kPollInterval, poll); }, on_group};
   StepListener no_proof;
-  broken_ = break_symmetries(problem_.formula, options, hooks, proof_ ? proof_->steps() : no_proof,
-                             figures);
+  StageResult result = stage(proof_ ? proof_->steps() : no_proof,
+                             [&] { return report(Budget::kPollInterval, poll); });
+  broken_ = std::exchange(result.formula, std::nullopt);
   bytes_after_stage_ = bytes_after_load_ = proof_bytes();
   if (broken_) released_ = broken_->released();
-  return broken_.has_value();
+  return result;
 }
 
 void Attempt::rewrite(const std::function<WorkingFormula(StepListener&)>& steps) {
@@ -71,13 +70,9 @@ StagedFormula Attempt::hand_over() {
 
 /// Returns false if a stop came first.
 bool Attempt::load(const WorkPoll& poll) {
-  constexpr ClauseIndex kClausesPerPoll = 4096;
   constexpr std::uint64_t kWorkPerClause = 30;
   const CostClock::Span span(clock_, &statistics_.load);
-  const auto add = [&](Clause clause, ClauseName name) {
-    if (proof_) proof_->search().expect_original(proof_->steps().id_of(name));
-    solver_->add(clause);
-  };
+  SearchProof* const traced = proof_ ? &proof_->search() : nullptr;
   if (!solver_) {
     solver_.emplace(options_.cadical);
     if (proof_) {
@@ -86,24 +81,29 @@ bool Attempt::load(const WorkPoll& poll) {
       solver_->trace(*out_, problem_.format, problem_.formula.size());
     }
     if (broken_) {
-      for (const auto& unit : broken_->units()) add({&unit.literal, 1}, unit.name);
+      Formula units;
+      for (const auto& unit : broken_->units()) units.add({unit.literal});
+      const auto id_of = [&](ClauseIndex at) {
+        return proof_->steps().id_of(broken_->units()[at].name);
+      };
+      Loading().load(
+          units, *solver_, [] { return false; }, traced, id_of);
     }
   }
+  const auto should_end = [&] { return report(kWorkPerClause * Loading::kClausesPerPoll, poll); };
+  const auto id_of = [&](ClauseIndex at) {
+    return proof_->steps().id_of(broken_ ? broken_->name_of(at) : at);
+  };
   const Formula& clauses = broken_ ? broken_->constraints() : problem_.formula;
-  for (ClauseIndex& index = *loaded_; index < clauses.size(); ++index) {
-    if (index % kClausesPerPoll == 0 && report(kWorkPerClause * kClausesPerPoll, poll))
-      return false;
-    assert_invariant(!clauses.is_count(index), "every count is encoded before the search");
-    add(clauses[index], broken_ ? broken_->name_of(index) : index);
-  }
-  loaded_.reset();
+  if (!loading_->load(clauses, *solver_, should_end, traced, id_of)) return false;
+  loading_.reset();
   broken_.reset();
   bytes_after_load_ = proof_bytes();
   return true;
 }
 
 Answer Attempt::search(std::int64_t conflicts, const WorkPoll& poll) {
-  if (loaded_ && !load(poll)) return Answer::kUnknown;
+  if (loading_ && !load(poll)) return Answer::kUnknown;
   const CostClock::Span span(clock_, &statistics_.search);
   solver_->on_terminate([&] { return report(solver_->take_work(), poll); });
   const Answer answer = solver_->solve(conflicts);
@@ -120,11 +120,6 @@ Answer Attempt::read_model(const WorkPoll& poll) {
   return completed;
 }
 
-void Attempt::accept(Model model) {
-  require_model(problem_.formula, model);
-  model_ = std::move(model);
-}
-
 void Attempt::take_over_proof() {
   if (!spool_) return;
   out_ = problem_.proof;
@@ -134,7 +129,7 @@ void Attempt::take_over_proof() {
   spool_.reset();
 }
 
-void Attempt::conclude(Answer answer) {
+void Attempt::conclude(Answer answer, const Model& model) {
   if (out_ == nullptr) return;
   const CostClock::Span span(clock_, &statistics_.search);
   take_over_proof();
@@ -144,7 +139,7 @@ void Attempt::conclude(Answer answer) {
   } else if (answer == Answer::kUnsatisfiable) {
     proof_->conclude_unsatisfiable();
   } else if (answer == Answer::kSatisfiable) {
-    proof_->conclude_satisfiable(model_);
+    proof_->conclude_satisfiable(model);
   } else {
     proof_->conclude_nothing();
   }

@@ -4,6 +4,7 @@
 
 #include "proof/proof.hpp"
 #include "proof/text/spool.hpp"
+#include "solver/engine/loading.hpp"
 #include "solver/engine/options.hpp"
 #include "solver/engine/staged_formula.hpp"
 #include "solver/engine/statistics.hpp"
@@ -31,10 +32,15 @@ class Attempt {
   /// All that the arguments refer to must outlive it. It adds its time to the statistics.
   Attempt(const Problem& problem, const Options& options, Writes writes, Statistics& statistics);
 
-  /// At most once, and before the search. Returns false if the search would get the input as it
-  /// is. Throws Interrupted on a stop.
-  bool run_stage(const BreakingOptions& options, const WorkPoll& poll,
-                 const std::function<void(const Group&)>& on_group, StageFigures& figures);
+  /// break_symmetries or a variant of it. It asks for a stop at the pace of a Budget.
+  using Stage =
+      std::function<StageResult(StepListener&, const std::function<bool()>& stop_requested)>;
+
+  /// At most once, and before the search. It keeps the result's formula, and returns the rest.
+  /// Throws Interrupted on a stop.
+  StageResult run_stage(const Stage& stage, const WorkPoll& poll);
+  /// Before the search. If not, that would get the input as it is.
+  bool is_rewritten() const { return broken_.has_value(); }
   /// In place of run_stage, for steps that are known to lead to an answer.
   void rewrite(const std::function<WorkingFormula(StepListener&)>& steps);
   /// The formula that the search would get.
@@ -44,8 +50,6 @@ class Attempt {
   /// It can be called again after kUnknown. A satisfiable answer comes with a model that has been
   /// checked against the input.
   Answer search(std::int64_t conflicts, const WorkPoll& poll);
-  /// In place of a search, for a model from elsewhere. It is checked against the input.
-  void accept(Model model);
   /// The search found a model that the input does not share, as the stage had relaxed it too far.
   bool was_misled() const { return misled_; }
   const Model& model() const { return model_; }
@@ -57,7 +61,7 @@ class Attempt {
   /// Replaces what the problem's proof holds by this one, which is written there from now on.
   void take_over_proof();
   /// Takes the proof over, and ends it. Throws if it could not be written.
-  void conclude(Answer answer);
+  void conclude(Answer answer, const Model& model);
 
  private:
   bool report(std::uint64_t work, const WorkPoll& poll);
@@ -74,8 +78,8 @@ class Attempt {
   std::optional<WorkingFormula> broken_;
   std::vector<Var> released_;
   std::optional<Cadical> solver_;
-  /// The constraints given to the solver, or none once that is all of them.
-  std::optional<ClauseIndex> loaded_ = 0;
+  /// None once the solver has all constraints.
+  std::optional<Loading> loading_{std::in_place};
   std::uint64_t bytes_after_stage_ = 0;
   std::uint64_t bytes_after_load_ = 0;
   Model model_;

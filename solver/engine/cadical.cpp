@@ -86,9 +86,11 @@ class Cadical::Parts final : public CaDiCaL::Terminator, public CaDiCaL::Learner
  public:
   bool terminate() override {
     effort += kEffortPerPoll;
+    ++polls;
     bool stop = false;
     call_back([&] { stop = stop_requested && stop_requested(); });
-    return stop || thrown;
+    was_terminated = stop || thrown;
+    return was_terminated;
   }
   bool learning(int size) override {
     ++learned_clauses;
@@ -127,6 +129,12 @@ class Cadical::Parts final : public CaDiCaL::Terminator, public CaDiCaL::Learner
   LearnCallback learn_callback;
   int longest_learned = 0;
   int decisions = -1;
+  /// An estimate, as CaDiCaL does not tell. It polls at a fixed interval of its steps, which are
+  /// decisions but for restarts and inprocessing, so this errs on the high side.
+  std::uint64_t decisions_made = 0;
+  /// Of the current call.
+  std::uint64_t polls = 0;
+  bool was_terminated = false;
   std::vector<int> learned;
   std::uint64_t learned_clauses = 0;
   std::uint64_t clauses = 0;
@@ -234,13 +242,27 @@ Answer Cadical::solve(std::int64_t conflicts) {
   parts_->enter([&](CaDiCaL::Solver& solver) {
     if (conflicts >= 0)
       solver.limit("conflicts", static_cast<int>(std::min<std::int64_t>(conflicts, INT32_MAX)));
-    if (parts_->decisions >= 0) solver.limit("decisions", parts_->decisions);
+    const std::int64_t decisions = left_of_limit(parts_->decisions, parts_->decisions_made);
+    if (decisions >= 0) solver.limit("decisions", static_cast<int>(decisions));
+    parts_->polls = 0;
+    parts_->was_terminated = false;
     answer = static_cast<Answer>(solver.solve());
+    if (decisions >= 0) {
+      const auto interval = static_cast<std::uint64_t>(solver.get("terminateint")) + 1;
+      const bool at_limit = answer == Answer::kUnknown && !parts_->was_terminated && conflicts < 0;
+      parts_->decisions_made += at_limit ? decisions : (parts_->polls + 1) * interval;
+    }
     if (answer == Answer::kUnknown) solver.reset_assumptions();
   });
   if (parts_->thrown) std::rethrow_exception(std::exchange(parts_->thrown, nullptr));
   return answer;
 }
+
+bool Cadical::is_out_of_decisions() const {
+  return left_of_limit(parts_->decisions, parts_->decisions_made) == 0;
+}
+
+void Cadical::renew_decisions() { parts_->decisions_made = 0; }
 
 Var Cadical::variables() const { return static_cast<Var>(parts_->solver->vars()); }
 

@@ -17,13 +17,18 @@ struct CadicalOptions {
   std::string configuration = "default";
   /// From cadical_settings_for.
   std::vector<std::string> settings;
-  /// For each search. Negative for no limit.
+  /// For all calls of one solver together. Negative for no limit.
   int decisions = -1;
   /// CaDiCaL's -O, -P and -L.
   int optimisation_level = 0;
   int preprocessing_rounds = 0;
   int local_search_rounds = 0;
 };
+
+/// A negative limit is none, and stays so.
+inline std::int64_t left_of_limit(std::int64_t limit, std::uint64_t used) {
+  return limit < 0 ? -1 : std::max<std::int64_t>(0, limit - static_cast<std::int64_t>(used));
+}
 
 enum class ProofFormat : std::uint8_t { kVeriPb, kDrat, kLrat };
 
@@ -61,6 +66,10 @@ class Cadical {
   void limit_decisions(int decisions);
   /// A negative limit is none. Assumptions last for one call.
   Answer solve(std::int64_t conflicts);
+  /// The calls so far have used up the limit on decisions.
+  bool is_out_of_decisions() const;
+  /// Lets the calls from now on have the whole limit.
+  void renew_decisions();
   /// Only straight after the matching answer.
   bool value(Var var);
   bool failed(Lit assumption);

@@ -30,6 +30,8 @@ class Coroutine {
   bool yield();
   /// For the body. If not, yield() returns at once.
   bool can_yield() const { return thread_.has_value(); }
+  /// For the body. Every yield() will return false.
+  bool is_cancelled() const { return cancelled_; }
 
  private:
   void start_thread();

@@ -49,13 +49,14 @@ Answer IncrementalSolver::solve(Clause assumptions, OutputFile* proof, OutputFil
   assumptions_.assign(assumptions.begin(), assumptions.end());
   answer_ = Answer::kUnknown;
   interrupted_ = from_schedule_ = false;
+  main_.renew_decisions();
   if (proof != nullptr) return answer_ = search_certified(*proof, *cnf);
   const std::int64_t limit = options_.conflicts;
   if (options_.breaking.mode == SymmetryMode::kOff || (delay_ > 0 && limit >= 0 && limit <= delay_))
     return answer_ = search_main(limit);
   if (delay_ > 0) {
     answer_ = search_main(delay_);
-    if (answer_ != Answer::kUnknown || interrupted_) return answer_;
+    if (answer_ != Answer::kUnknown || interrupted_ || main_.is_out_of_decisions()) return answer_;
   }
   answer_ = search_scheduled(limit < 0 ? limit : limit - delay_);
   if (!from_schedule_ && !interrupted_) delay_ = std::min(2 * delay_, kLongestDelay);
@@ -73,10 +74,10 @@ Answer IncrementalSolver::search_scheduled(std::int64_t conflicts) {
   Options options = options_;
   options.conflicts = conflicts;
   Schedule schedule({clauses_, clauses_.max_var()}, options,
-                    {[this] { return should_stop(); }, {}, {}}, statistics_ = {});
-  const Answer answer = schedule.run_beside(main_, assumptions_);
-  const bool from_copy = statistics_.answered_by_stage || statistics_.answered_by_local_search;
-  return from_copy ? adopt(answer, schedule) : answer;
+                    {[this] { return should_stop(); }, {}, {}}, statistics_ = {},
+                    [this](Race& race) { return lineup_beside(race, main_, assumptions_); });
+  const Answer answer = schedule.run();
+  return schedule.source() == Source::kUnbroken ? answer : adopt(answer, schedule);
 }
 
 Answer IncrementalSolver::search_certified(OutputFile& proof, OutputFile& cnf) {
@@ -101,7 +102,7 @@ Answer IncrementalSolver::adopt(Answer answer, Schedule& schedule) {
   if (answer != Answer::kUnsatisfiable) return answer;
   std::vector<bool> occurs(clauses_.code_count(), false);
   for (const Lit lit : clauses_.literals()) occurs[lit.code()] = true;
-  const auto used = assumptions_.empty() ? std::nullopt : schedule.counting_core();
+  const auto used = assumptions_.empty() ? std::nullopt : schedule.core();
   std::vector<Lit> learned;
   auto unit = static_cast<ClauseIndex>(clauses_.size() - assumptions_.size());
   for (const Lit lit : assumptions_) {

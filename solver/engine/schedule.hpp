@@ -1,108 +1,80 @@
 #pragma once
 
-#include <memory>
+#include <deque>
 
-#include "solver/engine/attempt.hpp"
-#include "solver/engine/coroutine.hpp"
-#include "solver/engine/counting_turns.hpp"
-#include "solver/engine/walk_turns.hpp"
+#include "solver/engine/lineups.hpp"
 
 namespace orbical {
 
-struct ScheduleHooks {
-  /// Called on the caller's thread only.
-  std::function<bool()> stop_requested;
-  /// After each detection, with the figures of its run of the stage so far.
-  std::function<void(const Group&, const StageFigures&)> on_group;
-  /// After each run of the stage that was not stopped.
-  std::function<void(const StageFigures&)> on_stage;
-};
-
-/// One formula, from the first try to the answer and its proof. Call one of run, run_beside and
-/// preprocess, once, and then conclude.
+/// One formula, from the first turn to the answer and its proof.
 class Schedule {
  public:
   /// All that the arguments refer to must outlive it.
   Schedule(const Problem& problem, const Options& options, ScheduleHooks hooks,
-           Statistics& statistics);
+           Statistics& statistics, const MakeLineup& make_lineup = lineup_to_solve);
+  Schedule(const Schedule&) = delete;
+  Schedule& operator=(const Schedule&) = delete;
 
+  /// Once. It ends with an answer, a limit or a stop, or where the list hands its formula over.
   Answer run();
-  /// With no proof and no first try. `lasting` is the unbroken search: under the assumptions, its
-  /// clauses are the problem's. Its terminate callback is left unusable.
-  Answer run_beside(Cadical& lasting, Clause assumptions);
-  /// Runs the stage alone, and writes the formula unless a stop comes first.
-  void preprocess(OutputFile& out);
-  /// After run(), for the sake of its figures: ends the stage's first run if the answer came first.
+  /// After run() has handed over: the attempt whose formula is to be used.
+  Attempt& heir() { return *settle_on_heir().attempt; }
+  /// While that formula is searched: the turns that so much more work earns those who are left.
+  /// Returns whether one of them has answered.
+  bool keep_up_with(std::uint64_t work);
+  /// For the sake of its figures: runs the stage to its first end, if an answer came before.
   void finish_stage();
   /// Ends the proof. Throws if it could not be written.
   void conclude(Answer answer);
 
-  /// Of run(), or of run_beside() if `lasting` did not answer. It has been checked against the
-  /// input.
-  const Model& model() const { return winner().model(); }
-  /// After a refutation by counting: clauses of the input, in order, that have no model.
-  std::optional<std::vector<ClauseIndex>> counting_core() { return counting_.core(); }
-  std::uint64_t conflicts() const;
-  std::uint64_t proof_bytes() const;
+  Answer answer() const { return decisive_ != nullptr ? decisive_->answer : Answer::kUnknown; }
+  /// Of the answer, or of the heir.
+  Source source() const { return decisive_ != nullptr ? decisive_->source : Source::kUnbroken; }
+  /// It has been checked against the input. A lasting solver keeps its own.
+  const Model& model() const { return (decisive_ != nullptr ? *decisive_ : of_input_).model; }
+  /// After a refutation: clauses of the input, in order, that have no model, if any are known.
+  std::optional<std::vector<ClauseIndex>> core();
+  Race& race() { return race_; }
+  const Race& race() const { return race_; }
 
  private:
-  // On the caller's thread.
-  Answer search_unbroken(const std::function<Answer(std::int64_t, const WorkPoll&)>& search);
-  bool poll_unbroken(std::uint64_t work);
-  bool should_stop();
-  void give_counting_its_turn();
-  void give_local_search_its_turn();
-  bool has_room_for_two() const;
-  bool side_is_live() const { return !side_.finished() && !side_answer_; }
-  void give_side_its_turn(std::uint64_t until_work);
-  Answer search_alone();
+  struct Seat {
+    /// None once it has dropped out.
+    std::unique_ptr<Contender> contender;
+    const Share* share = nullptr;
+    std::uint64_t charged = 0;
+    /// Turns are being given from inside its own, so it is the lead.
+    bool is_in_turn = false;
+    Outcome outcome;
 
-  // On the side.
-  void run_side();
-  void run_stage();
-  void search_broken();
-  double charge_of_broken_search() const;
-  bool stage_is_due() const;
-  bool yield_side();
+    bool is_main() const { return share->role != Share::Role::kAside; }
+    bool takes_turns() const;
+    bool is_at_work() const;
+  };
 
-  std::int64_t conflicts_left() const;
-  bool symmetry_is_marginal() const;
-  Attempt& winner() const;
+  void take_seat(Lineup::Entry entry);
+  void play();
+  void give_turns();
+  bool give_turns_inside_lead(std::uint64_t work);
+  void advance(Seat& seat, std::uint64_t work);
+  bool can_do_without(const Seat& seat) const;
+  bool main_is_at_work() const;
+  void refute_by_stage_alone();
+  void give_last_turns();
+  void search_alone(Outcome& heir);
+  Outcome* last_to_hand_over();
+  Outcome& settle_on_heir();
 
-  Problem problem_;
-  const Options& options_;
-  ScheduleHooks hooks_;
-  Statistics& statistics_;
-  bool stopped_ = false;
-  /// Only one search can go on after the stage, and the stage does not run again.
-  bool single_;
-
-  std::unique_ptr<Attempt> unbroken_;
-  const Cadical* lasting_ = nullptr;
-  std::uint64_t lasting_conflicts_before_ = 0;
-  std::uint64_t first_try_ = 0;
-  /// Since the first try.
-  std::uint64_t unbroken_work_ = 0;
-
-  /// The strongest result of the stage so far, if any.
-  std::unique_ptr<Attempt> broken_;
-  std::optional<Answer> side_answer_;
-  /// For the next run of the stage, which is due when the searches have done this much work.
-  BreakingOptions next_stage_;
-  std::optional<std::uint64_t> next_stage_due_ = 0;
-  std::uint64_t stage_work_ = 0;
-  std::uint64_t broken_work_ = 0;
-  /// The two together, as they count against the side's share.
-  std::uint64_t side_charge_ = 0;
-  std::uint64_t dropped_conflicts_ = 0;
-  /// The side yields when its charge reaches this, and sleeps until the unbroken search's work does
-  /// that.
-  std::uint64_t side_turn_ends_ = 0;
-  std::uint64_t side_sleeps_until_ = 0;
-  CountingTurns counting_;
-  WalkTurns walk_;
-  /// Last, as its body uses the rest until it is destroyed.
-  Coroutine side_;
+  Race race_;
+  Lineup::Then then_;
+  bool stage_outlasts_limit_;
+  std::deque<Seat> seats_;
+  /// A contender has ended the run, with or without an answer.
+  bool ended_ = false;
+  /// The first answer, and else the heir.
+  Outcome* decisive_ = nullptr;
+  /// Stands in where no contender has a formula or a proof to give.
+  Outcome of_input_;
 };
 
 }  // namespace orbical

@@ -15,6 +15,10 @@ struct Cost {
   std::uint64_t proof_bytes = 0;
 };
 
+/// Whose answer it is.
+enum class Source : std::uint8_t { kUnbroken, kBroken, kCounting, kLocalSearch };
+
+/// For the log and the statistics file. No decision of a run depends on it.
 struct Statistics {
   Answer answer = Answer::kUnknown;
   std::uint64_t variables = 0;
@@ -35,11 +39,15 @@ struct Statistics {
   StageFigures breaking;
   /// Those that were not stopped. `breaking` is of the strongest.
   std::uint64_t stage_runs = 0;
-  /// The answer is from the stage's formula or from counting, and not from the unbroken search.
-  bool answered_by_stage = false;
-  bool answered_by_local_search = false;
+  /// kUnbroken where there is no answer.
+  Source source = Source::kUnbroken;
   std::uint64_t learned_clauses = 0;
 
+  bool answered_by_local_search() const { return source == Source::kLocalSearch; }
+  /// Counting rewrites the formula too.
+  bool answered_by_stage() const {
+    return source != Source::kUnbroken && !answered_by_local_search();
+  }
   /// The reason, if counting has refuted the input or what fixing left.
   const std::optional<Tally>& reason() const { return tally ? tally : breaking.tally; }
 };

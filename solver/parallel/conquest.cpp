@@ -111,8 +111,7 @@ void Conquest::account(Worker& worker) {
 }
 
 std::int64_t Conquest::conflicts_left() const {
-  if (plan_.conflicts < 0) return -1;
-  return std::max<std::int64_t>(0, plan_.conflicts - static_cast<std::int64_t>(conflicts()));
+  return left_of_limit(plan_.conflicts, conflicts());
 }
 
 /// Returning ends the whole run.

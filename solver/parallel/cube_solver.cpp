@@ -12,19 +12,11 @@ CubeSolver::CubeSolver(const StagedFormula& formula, const CadicalOptions& optio
   solver_.trace(search_.emplace(cubes_->log()), Cadical::Assumes::kLater);
 }
 
-bool CubeSolver::load(const std::function<bool()>& should_end) {
-  constexpr ClauseIndex kClausesPerPoll = 4096;
-  for (; loaded_ < formula_.clauses.size(); ++loaded_) {
-    if (loaded_ % kClausesPerPoll == 0 && should_end()) return false;
-    if (search_) search_->expect_original(formula_.ids[loaded_]);
-    solver_.add(formula_.clauses[loaded_]);
-  }
-  return true;
-}
-
 Answer CubeSolver::solve(const Cube& cube, std::int64_t conflicts,
                          const std::function<bool()>& should_end) {
-  if (!load(should_end)) return Answer::kUnknown;
+  const auto id_of = [&](ClauseIndex at) { return formula_.ids[at]; };
+  if (!loading_.load(formula_.clauses, solver_, should_end, search_ ? &*search_ : nullptr, id_of))
+    return Answer::kUnknown;
   solver_.on_terminate(should_end);
   for (const Lit lit : cube) solver_.assume(lit);
   const ConstraintId before = cubes_ ? cubes_->log().last_id() : ConstraintId::kNone;

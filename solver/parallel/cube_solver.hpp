@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "proof/cube_proof.hpp"
-#include "solver/engine/cadical.hpp"
+#include "solver/engine/loading.hpp"
 #include "solver/engine/staged_formula.hpp"
 
 namespace orbical {
@@ -26,14 +26,13 @@ class CubeSolver {
   Fragment finish() { return cubes_->finish(); }
 
  private:
-  bool load(const std::function<bool()>& should_end);
   void record_refutation(const Cube& cube, ConstraintId before);
 
   const StagedFormula& formula_;
   std::optional<CubeProof> cubes_;
   std::optional<SearchProof> search_;
   Cadical solver_;
-  ClauseIndex loaded_ = 0;
+  Loading loading_;
   Cube refuted_;
 };
 

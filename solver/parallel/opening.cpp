@@ -4,12 +4,10 @@
 #include "solver/engine/model_completion.hpp"
 #include "solver/parallel/survey.hpp"
 #include "symmetry/core/invariant.hpp"
-#include "symmetry/detect/describe.hpp"
 
 namespace orbical {
 namespace {
 
-constexpr std::int64_t kUnbrokenConflicts = 1000;
 constexpr std::size_t kCubesPerThread = 16;
 
 }  // namespace
@@ -30,103 +28,48 @@ std::size_t affordable_threads(const Formula& formula, std::size_t threads) {
 
 Opening::Opening(const Problem& problem, const Options& options, ScheduleHooks hooks,
                  Statistics& statistics)
-    : problem_(problem), options_(options), hooks_(std::move(hooks)), statistics_(statistics) {
-  statistics.variables = problem.variables;
-  statistics.clauses = problem.formula.size();
+    : schedule_(problem, options, std::move(hooks), statistics, lineup_for_cubes) {}
+
+Answer Opening::split(std::size_t cubes) try {
+  const std::uint64_t literals = race_.problem.formula.literals().size();
+  if (schedule_.run() == Answer::kUnknown)
+    schedule_.keep_up_with(shares::kPaceBeforeCubes +
+                           shares::kPaceBeforeCubesPerLiteral * literals);
+  model_ = schedule_.model();
+  if (schedule_.answer() != Answer::kUnknown || was_stopped()) return record(schedule_.answer());
+  formula_ = schedule_.heir().hand_over();
+  return record(make_cubes(cubes));
+} catch (const Interrupted&) {
+  return record(Answer::kUnknown);
 }
 
-bool Opening::should_stop() {
-  stopped_ = stopped_ || (hooks_.stop_requested && hooks_.stop_requested());
-  return stopped_;
-}
-
-/// Negative for no limit.
-std::int64_t Opening::within_limit(std::int64_t conflicts) const {
-  if (options_.conflicts < 0) return conflicts;
-  const std::int64_t left =
-      std::max<std::int64_t>(0, options_.conflicts - static_cast<std::int64_t>(conflicts_));
-  return conflicts < 0 ? left : std::min(conflicts, left);
-}
-
-Answer Opening::split(std::size_t cubes) {
-  Answer answer = Answer::kUnknown;
-  try {
-    answer = try_unbroken();
-    if (answer == Answer::kUnknown && !stopped_) {
-      run_stage();
-      answer = counting_answers() ? Answer::kUnsatisfiable : make_cubes(cubes);
-    }
-  } catch (const Interrupted&) {
-    // Else the stage's spool could not be written.
-    if (!stopped_) attempt_->take_over_proof();
-    stopped_ = true;
-  }
-  statistics_.learned_clauses = conflicts();
+Answer Opening::record(Answer answer) {
+  race_.statistics.learned_clauses = conflicts();
+  if (answer != Answer::kUnknown) race_.statistics.source = schedule_.source();
   return answer;
 }
 
-Answer Opening::try_unbroken() {
-  const std::int64_t conflicts = within_limit(options_.symmetry_delay.value_or(kUnbrokenConflicts));
-  if (conflicts == 0) return Answer::kUnknown;
-  attempt_.emplace(problem_, options_, Attempt::Writes::kToSpool, statistics_);
-  const Answer answer = attempt_->search(conflicts, [&](std::uint64_t) { return should_stop(); });
-  conflicts_ += attempt_->conflicts();
-  model_ = attempt_->model();
-  return answer;
-}
-
-void Opening::run_stage() {
-  attempt_.emplace(problem_, options_, Attempt::Writes::kToSpool, statistics_);
-  BreakingOptions options = options_.breaking;
-  options.may_relax = false;
-  StageFigures& figures = statistics_.breaking;
-  const auto on_group = [&](const Group& group) {
-    if (figures.rounds == 1) {
-      statistics_.log10_group_order = group.log10_order();
-      statistics_.generators = group.generators().size();
-      statistics_.structures = describe(group);
-    }
-    if (hooks_.on_group) hooks_.on_group(group, figures);
-  };
-  if (options.mode != SymmetryMode::kOff) {
-    statistics_.answered_by_stage = attempt_->run_stage(
-        options, [&](std::uint64_t) { return should_stop(); }, on_group, figures);
-    ++statistics_.stage_runs;
-    if (hooks_.on_stage) hooks_.on_stage(figures);
-  }
-  formula_ = attempt_->hand_over();
-}
-
-/// It gets the turns that a short search would earn it, and more as cubes are solved.
-bool Opening::counting_answers() {
-  constexpr std::uint64_t kOpeningWork = 300'000'000;
-  constexpr std::uint64_t kOpeningWorkPerLiteral = 5000;
-  if (statistics_.breaking.refuted) return false;
-  if (!counting_)
-    counting_.emplace(
-        problem_, options_, [this] { return should_stop(); }, statistics_);
-  counting_->keep_up_with(kOpeningWork +
-                          kOpeningWorkPerLiteral * problem_.formula.literals().size() +
-                          (conquest_ ? conquest_->work() : 0));
-  if (counting_->has_answered()) statistics_.answered_by_stage = false;
-  return counting_->has_answered();
+/// The contenders that are left go on beside the cubes.
+bool Opening::others_answer() {
+  const std::uint64_t work = conquest_->work();
+  return schedule_.keep_up_with(work - std::exchange(reported_work_, work));
 }
 
 Answer Opening::make_cubes(std::size_t cubes) {
-  const auto stop = [&] { return should_stop(); };
-  const bool may_search = options_.symmetry_delay != 0;
+  const auto stop = [&] { return race_.should_stop(); };
+  const bool may_search = race_.options.symmetry_delay != 0;
   Survey found;
   {
-    const CostClock::Span span(clock_, &statistics_.load);
-    found = survey(formula_.clauses, options_.cadical,
-                   may_search ? within_limit(Survey::kConflicts) : 0, stop);
+    const CostClock::Span span(clock_, &race_.statistics.load);
+    found = survey(formula_.clauses, race_.options.cadical,
+                   may_search ? race_.conflicts_left(Survey::kConflicts) : 0, stop);
     leaves_ = {Leaf{}};
     if (found.answer == Answer::kUnknown)
       leaves_ = splitter_.emplace(formula_.clauses, found.weights).split({Cube()}, cubes, stop);
   }
   // What the survey refutes is searched once more, with a proof, and counts then.
   if (found.answer == Answer::kUnsatisfiable) return conquer(1);
-  conflicts_ += found.conflicts;
+  race_.add_conflicts(found.conflicts);
   if (found.answer == Answer::kSatisfiable) return adopt(std::move(found.model));
   const bool refuted = std::ranges::all_of(leaves_, [](const Leaf& one) { return one.share == 0; });
   return refuted && (may_search || leaves_.size() == 1) ? conquer(1) : Answer::kUnknown;
@@ -134,53 +77,56 @@ Answer Opening::make_cubes(std::size_t cubes) {
 
 Answer Opening::solve(std::size_t threads) {
   const Answer answer = split(threads * kCubesPerThread);
-  return answer != Answer::kUnknown || stopped_ || conquest_
+  return answer != Answer::kUnknown || was_stopped() || conquest_
              ? answer
-             : conquer(affordable_threads(formula_.clauses, threads));
+             : record(conquer(affordable_threads(formula_.clauses, threads)));
 }
 
 Answer Opening::conquer(std::size_t threads) {
-  const CostClock::Span span(clock_, &statistics_.search);
+  const CostClock::Span span(clock_, &race_.statistics.search);
   std::vector<Cube> cubes;
   for (const Leaf& leaf : leaves_) cubes.push_back(leaf.cube);
   threads_ = threads;
-  conquest_.emplace(
-      formula_, cubes, options_.cadical,
-      ConquestPlan{threads, within_limit(-1), splitter_ ? &*splitter_ : nullptr, problem_.proof});
-  const Answer answer = conquest_->run([&] { return counting_answers() || should_stop(); });
-  statistics_.learned_clauses = conflicts();
-  if (counting_ && counting_->has_answered()) return Answer::kUnsatisfiable;
+  conquest_.emplace(formula_, cubes, race_.options.cadical,
+                    ConquestPlan{threads, race_.conflicts_left(), splitter_ ? &*splitter_ : nullptr,
+                                 race_.problem.proof});
+  const Answer answer = conquest_->run([&] { return others_answer() || race_.should_stop(); });
+  if (schedule_.answer() != Answer::kUnknown) {
+    model_ = schedule_.model();
+    return schedule_.answer();
+  }
   return answer == Answer::kSatisfiable ? adopt(conquest_->model()) : answer;
 }
 
 Answer Opening::adopt(Model model) {
   model_ = std::move(model);
-  return extend_to_input(problem_.formula, formula_, model_, [&] { return should_stop(); })
+  return extend_to_input(race_.problem.formula, formula_, model_,
+                         [&] { return race_.should_stop(); })
              ? Answer::kSatisfiable
              : Answer::kUnknown;
 }
 
 void Opening::write_stage() {
-  attempt_->take_over_proof();
-  statistics_.symmetry.proof_bytes = problem_.proof->size();
-  problem_.proof->close();
+  schedule_.heir().take_over_proof();
+  race_.statistics.symmetry.proof_bytes = race_.problem.proof->size();
+  race_.problem.proof->close();
 }
 
 void Opening::conclude(Answer answer) {
-  if (answer == Answer::kUnknown) statistics_.answered_by_stage = false;
-  if (problem_.proof == nullptr) return;
-  if (counting_ && counting_->has_answered()) return counting_->attempt().conclude(answer);
-  if (answer == Answer::kUnsatisfiable && !conquest_) return attempt_->conclude(answer);
-  const CostClock::Span span(clock_, &statistics_.search);
+  if (race_.problem.proof == nullptr) return;
+  if (schedule_.answer() == Answer::kUnsatisfiable) return schedule_.conclude(answer);
+  const CostClock::Span span(clock_, &race_.statistics.search);
   if (answer == Answer::kUnsatisfiable) {
-    attempt_->take_over_proof();
-    statistics_.symmetry.proof_bytes = problem_.proof->size();
+    schedule_.heir().take_over_proof();
+    race_.statistics.symmetry.proof_bytes = race_.problem.proof->size();
     conquest_->gather().conclude_unsatisfiable();
   } else {
-    Proof proof(*problem_.proof, problem_.formula, problem_.variables, options_.order);
+    Proof proof(*race_.problem.proof, race_.problem.formula, race_.problem.variables,
+                race_.options.order);
     answer == Answer::kSatisfiable ? proof.conclude_satisfiable(model_) : proof.conclude_nothing();
   }
-  statistics_.search.proof_bytes = problem_.proof->size() - statistics_.symmetry.proof_bytes;
+  race_.statistics.search.proof_bytes =
+      race_.problem.proof->size() - race_.statistics.symmetry.proof_bytes;
 }
 
 }  // namespace orbical

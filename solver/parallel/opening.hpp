@@ -5,9 +5,9 @@
 
 namespace orbical {
 
-/// One formula on the way to its cubes: a first try, the symmetry stage, counting and the split. It
-/// can also conquer them in this process. The proof's file stays empty until one of the last two
-/// calls.
+/// One formula on the way to its cubes: a schedule that hands a formula over, and the split of
+/// that. It can also conquer them in this process. The proof's file stays empty until one of the
+/// last two calls.
 class Opening {
  public:
   /// All that the arguments refer to must outlive it.
@@ -17,7 +17,7 @@ class Opening {
   /// Once, and first. Gives an answer if the formula is decided on the way, and else that many
   /// open cubes. With a --symmetry-delay of 0 nothing is searched, as in the schedule.
   Answer split(std::size_t cubes);
-  bool was_stopped() const { return stopped_; }
+  bool was_stopped() const { return schedule_.race().was_stopped(); }
   const StagedFormula& formula() const { return formula_; }
   const std::vector<Leaf>& leaves() const { return leaves_; }
 
@@ -25,7 +25,9 @@ class Opening {
   Answer solve(std::size_t threads);
   /// It has been checked against the input.
   const Model& model() const { return model_; }
-  std::uint64_t conflicts() const { return conflicts_ + (conquest_ ? conquest_->conflicts() : 0); }
+  std::uint64_t conflicts() const {
+    return schedule_.race().conflicts() + (conquest_ ? conquest_->conflicts() : 0);
+  }
   std::uint64_t proof_bytes() const { return conquest_ ? conquest_->proof_bytes() : 0; }
   /// None unless cubes were solved.
   const Conquest* conquest() const { return conquest_ ? &*conquest_ : nullptr; }
@@ -37,25 +39,17 @@ class Opening {
   void conclude(Answer answer);
 
  private:
-  Answer try_unbroken();
-  void run_stage();
-  bool counting_answers();
   Answer make_cubes(std::size_t cubes);
   Answer conquer(std::size_t threads);
   Answer adopt(Model model);
-  bool should_stop();
-  std::int64_t within_limit(std::int64_t conflicts) const;
+  Answer record(Answer answer);
+  bool others_answer();
 
-  Problem problem_;
-  const Options& options_;
-  ScheduleHooks hooks_;
-  Statistics& statistics_;
+  Schedule schedule_;
+  Race& race_ = schedule_.race();
   CostClock clock_;
-  bool stopped_ = false;
-  std::uint64_t conflicts_ = 0;
-  /// The first try if that has answered, and else the stage.
-  std::optional<Attempt> attempt_;
-  std::optional<CountingTurns> counting_;
+  /// The part of the cubes' work that the schedule has heard of.
+  std::uint64_t reported_work_ = 0;
   StagedFormula formula_;
   std::optional<Splitter> splitter_;
   std::vector<Leaf> leaves_;

@@ -1,12 +1,12 @@
 #include "solver/parallel/survey.hpp"
 
+#include "solver/engine/loading.hpp"
 #include "symmetry/core/budget.hpp"
 
 namespace orbical {
 
 Survey survey(const Formula& formula, const CadicalOptions& options, std::int64_t conflicts,
               const std::function<bool()>& stop_requested) {
-  constexpr ClauseIndex kClausesPerPoll = 4096;
   // Conflicts only tip the scales. Splitting wherever the first ones fall suits circuits a little,
   // and costs combinatorial formulas up to three times the work.
   constexpr float kLeastWeight = 2;
@@ -19,10 +19,7 @@ Survey survey(const Formula& formula, const CadicalOptions& options, std::int64_
     for (const int lit : clause)
       weights[Lit::from_dimacs(lit).var()] += 1 / static_cast<float>(clause.size());
   });
-  for (ClauseIndex index = 0; index < formula.size(); ++index) {
-    if (index % kClausesPerPoll == 0 && stop_requested()) throw Interrupted();
-    solver.add(formula[index]);
-  }
+  if (!Loading().load(formula, solver, stop_requested)) throw Interrupted();
   if (conflicts > 0) result.answer = solver.solve(conflicts);
   if (result.answer == Answer::kUnknown && stop_requested()) throw Interrupted();
   if (result.answer == Answer::kSatisfiable) result.model = solver.model(formula.max_var());

@@ -9,6 +9,8 @@
 #include <numeric>
 #include <utility>
 
+#include "symmetry/core/patience.hpp"
+
 namespace orbical {
 
 /// Thrown when the user asks the run to stop.
@@ -38,7 +40,7 @@ class Budget {
   Budget(std::uint64_t input_literals, double effort, std::function<bool()> stop_requested = {})
       : granted_(scale(kBaseWork + kWorkPerLiteral * input_literals, effort)),
         limits_{granted_, granted_ + granted_ / kGraceDivisor},
-        full_patience_(scale(kBasePatience + kPatiencePerLiteral * input_literals, effort)),
+        full_patience_(scale(kPatienceForSymmetry.for_literals(input_literals), effort)),
         patience_(full_patience_),
         stop_requested_(std::move(stop_requested)) {}
 
@@ -99,8 +101,6 @@ class Budget {
  private:
   static constexpr std::uint64_t kBaseWork = 50'000'000;
   static constexpr std::uint64_t kWorkPerLiteral = 150;
-  static constexpr std::uint64_t kBasePatience = 5'000'000;
-  static constexpr std::uint64_t kPatiencePerLiteral = 5;
   static constexpr std::uint64_t kGraceDivisor = 32;
   static constexpr std::uint64_t kNever = std::numeric_limits<std::uint64_t>::max();
 

@@ -19,6 +19,8 @@ struct Patience {
   }
 };
 
+/// For all searches on one Budget together.
+inline constexpr Patience kPatienceForSymmetry{5'000'000, 5, std::nullopt};
 inline constexpr Patience kPatienceForRegions{2'000'000, 12, std::nullopt};
 inline constexpr Patience kPatienceForTrees{2'000'000, 20, 300};
 

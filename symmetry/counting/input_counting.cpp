@@ -21,7 +21,7 @@ Hash fingerprint_of(const Formula& formula) {
 
 }  // namespace
 
-InputCounting::InputCounting(const Formula& input, const BreakingOptions& options,
+InputCounting::InputCounting(const Formula& input, const CountingOptions& options,
                              std::function<bool()> stop_requested)
     : input_(input), options_(options), stop_requested_(std::move(stop_requested)) {}
 

@@ -3,16 +3,22 @@
 #include "symmetry/core/hash.hpp"
 #include "symmetry/counting/refute.hpp"
 #include "symmetry/rewrite/counts/lift.hpp"
-#include "symmetry/stage.hpp"
 
 namespace orbical {
+
+struct CountingOptions {
+  /// Scales the budgets of the steps before counting.
+  double effort = 1;
+  /// Whether encodings may be replaced by their counts.
+  bool lift = true;
+};
 
 /// Counting on the input with all encodings lifted, and no regard to symmetry. It looks in silence,
 /// and tells a listener only of what succeeded. Each function throws Interrupted on request.
 class InputCounting {
  public:
   /// The input must outlive it.
-  InputCounting(const Formula& input, const BreakingOptions& options,
+  InputCounting(const Formula& input, const CountingOptions& options,
                 std::function<bool()> stop_requested);
 
   /// It has no limit but the stop. Returns whether it refuted the input.
@@ -36,7 +42,7 @@ class InputCounting {
   void refute(WorkingFormula& formula) const;
 
   const Formula& input_;
-  BreakingOptions options_;
+  CountingOptions options_;
   std::function<bool()> stop_requested_;
   /// Of the latest try, which a replay repeats.
   Lifting lifting_ = Lifting::kUsual;

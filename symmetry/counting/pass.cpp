@@ -4,20 +4,19 @@
 
 namespace orbical {
 
-void try_counting(WorkingFormula& formula, const BreakingOptions& options,
-                  const BreakingHooks& hooks, StageFigures& figures) {
+CountingTry try_counting(WorkingFormula& formula, double effort,
+                         const std::function<bool()>& stop_requested) {
   constexpr double kShareOfStage = 1.0 / 64;
   constexpr std::uint64_t kLeastWorkPerLiteral = 8;
-  if (!options.tries_counting() || formula.refuted()) return;
+  if (formula.refuted()) return {};
   const std::uint64_t literals = formula.constraints().literals().size();
-  Budget budget(literals, kShareOfStage * options.effort, hooks.stop_requested);
-  if (!budget.can_afford(kLeastWorkPerLiteral * literals)) return;
+  Budget budget(literals, kShareOfStage * effort, stop_requested);
+  if (!budget.can_afford(kLeastWorkPerLiteral * literals)) return {};
   std::optional<Refutation> refutation;
   budget.attempt([&] { refutation = find_refutation(formula.constraints(), budget); });
-  figures.counting_work += budget.spent();
-  if (!refutation) return;
+  if (!refutation) return {std::nullopt, budget.spent()};
   formula.refute(refutation->certificate, refutation->used);
-  figures.tally = refutation->tally;
+  return {refutation->tally, budget.spent()};
 }
 
 }  // namespace orbical

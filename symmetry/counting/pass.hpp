@@ -1,12 +1,21 @@
 #pragma once
 
-#include "symmetry/stage.hpp"
+#include <optional>
+
+#include "symmetry/counting/tally.hpp"
+#include "symmetry/rewrite/working_formula.hpp"
 
 namespace orbical {
 
-/// A pass of the stage: one cheap try to refute the formula, which must have been swept. It has a
-/// small budget of its own.
-void try_counting(WorkingFormula& formula, const BreakingOptions& options,
-                  const BreakingHooks& hooks, StageFigures& figures);
+struct CountingTry {
+  /// If the formula is now refuted.
+  std::optional<Tally> tally;
+  std::uint64_t work = 0;
+};
+
+/// One cheap try to refute the formula, which must have been swept. It has a small budget of its
+/// own, which the effort scales.
+CountingTry try_counting(WorkingFormula& formula, double effort,
+                         const std::function<bool()>& stop_requested);
 
 }  // namespace orbical

@@ -39,7 +39,7 @@ TEST_CASE("an easy formula is answered before any detection") {
 TEST_CASE("the stage's proof replaces that of a first try which has reached the file") {
   const Solved solved(pigeonhole(14, 13), "--symmetry-delay=5000");
   CHECK(solved.statistics().learned_clauses >= 5000);
-  CHECK(solved.statistics().answered_by_stage);
+  CHECK(solved.statistics().answered_by_stage());
   CHECK(solved.proof_text() == Solved(pigeonhole(14, 13), "").proof_text());
   CHECK(solved.fault() == "");
 }
@@ -75,7 +75,7 @@ TEST_CASE("the unbroken formula keeps its share, and runs repeat") {
     CHECK(solved.statistics().learned_clauses ==
           Solved(formula, options).statistics().learned_clauses);
     CHECK(solved.fault() == "");
-    unbroken_wins += solved.statistics().answered_by_stage ? 0 : 1;
+    unbroken_wins += solved.statistics().answered_by_stage() ? 0 : 1;
   }
   CHECK(unbroken_wins == 1);
 }
@@ -116,7 +116,7 @@ TEST_CASE("a stop is only ever asked for on the caller's thread") {
   };
   Schedule schedule({formula, formula.max_var()}, options, {stop_requested, {}, {}}, statistics);
   CHECK(schedule.run() == Answer::kUnsatisfiable);
-  CHECK(statistics.answered_by_stage);
+  CHECK(statistics.answered_by_stage());
   CHECK_FALSE(elsewhere);
 }
 

@@ -105,13 +105,13 @@ TEST_CASE("local search finds the models that breaking has made rare") {
   const std::string first_try = "--symmetry-delay=1000 ";
   const Solved solved(formula, first_try + "-c 300000");
   CHECK(solved.answer() == Answer::kSatisfiable);
-  CHECK(solved.statistics().answered_by_local_search);
+  CHECK(solved.statistics().answered_by_local_search());
   CHECK(solved.proof_text() == Solved(formula, first_try + "-c 300000").proof_text());
   CHECK(solved.fault() == "");
   const auto conflicts = std::to_string(2 * solved.statistics().learned_clauses);
   CHECK_FALSE(Solved(formula, first_try + "--walk=0 -c " + conflicts)
                   .statistics()
-                  .answered_by_local_search);
+                  .answered_by_local_search());
 }
 
 TEST_CASE("with no symmetry, local search still solves parity constraints") {
@@ -119,7 +119,7 @@ TEST_CASE("with no symmetry, local search still solves parity constraints") {
   const Formula formula = clauses_of_parities(planted_parities(200, 220, 5, random));
   const Solved solved(formula, "-c 50000");
   CHECK(solved.answer() == Answer::kSatisfiable);
-  CHECK(solved.statistics().answered_by_local_search);
+  CHECK(solved.statistics().answered_by_local_search());
   CHECK(solved.statistics().breaking.added_clauses() == 0);
   CHECK(solved.fault() == "");
 }

@@ -66,9 +66,7 @@ StageFigures figures_of_stage(const Formula& formula, double effort,
   options.mode = mode;
   options.effort = effort;
   StepListener nobody;
-  StageFigures figures;
-  break_symmetries(formula, options, {}, nobody, figures);
-  return figures;
+  return break_symmetries(formula, options, {}, nobody).figures;
 }
 
 Automorphisms nauty_on(const Formula& formula, Budget& budget) {

@@ -16,8 +16,8 @@ using namespace orbical::test;
 namespace {
 
 /// The reason, or "" if counting finds none. The proof is checked.
-std::string counted(const Formula& formula, const BreakingOptions& breaking = {}) {
-  InputCounting counting(formula, breaking, {});
+std::string counted(const Formula& formula, const CountingOptions& settings = {}) {
+  InputCounting counting(formula, settings, {});
   if (!counting.search()) return "";
   const TemporaryFolder folder;
   write_file(folder.file("f.cnf"), dimacs_of(formula));
@@ -33,7 +33,7 @@ std::string counted(const Formula& formula, const BreakingOptions& breaking = {}
     return refuted;
   });
   CHECK(attempt.search(0, [](std::uint64_t) { return false; }) == Answer::kUnsatisfiable);
-  attempt.conclude(Answer::kUnsatisfiable);
+  attempt.conclude(Answer::kUnsatisfiable, {});
   CHECK(proof_fault(folder.file("f.cnf"), folder.file("f.pbp"), Answer::kUnsatisfiable, lifted) ==
         "");
   return counting.tally().text();

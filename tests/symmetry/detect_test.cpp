@@ -133,9 +133,9 @@ TEST_CASE("flips hide no interchangeable rows, and their pivots share a row") {
   std::vector<double> orders;
   Random random(1);
   StepListener nobody;
-  StageFigures figures;
-  const BreakingHooks hooks{{}, [&](const Group& group) { orders.push_back(group.log10_order()); }};
-  break_symmetries(shuffled(formula, random), {}, hooks, nobody, figures);
+  const BreakingHooks hooks{
+      {}, [&](const Group& group, const StageFigures&) { orders.push_back(group.log10_order()); }};
+  break_symmetries(shuffled(formula, random), {}, hooks, nobody);
   CHECK(orders.at(1) == doctest::Approx(log10_factorial(6) + log10_factorial(5)));
 }
 

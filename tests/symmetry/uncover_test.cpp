@@ -49,13 +49,12 @@ TEST_CASE("the pieces of a joined clause that was blocked do not come back") {
 TEST_CASE("where models must be kept, no variable is released") {
   Formula formula = pigeonhole(6, 6);
   for (Var hole = 1; hole < 6; ++hole) formula.add({~Lit(hole), ~Lit(hole + 1)});
-  for (const bool keep_models : {false, true}) {
+  for (const Contract contract : {Contract::kSatisfiability, Contract::kModels}) {
     BreakingOptions options;
-    options.keep_models = keep_models;
+    options.contract = contract;
     StepListener nobody;
-    StageFigures figures;
-    const auto broken = break_symmetries(formula, options, {}, nobody, figures);
-    CHECK((broken && !broken->released().empty()) == !keep_models);
+    const auto broken = break_symmetries(formula, options, {}, nobody).formula;
+    CHECK((broken && !broken->released().empty()) == (contract != Contract::kModels));
   }
 }
 

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "solver/engine/contender.hpp"
+#include "solver/engine/race.hpp"
+#include "solver/engine/walk/local_search.hpp"
+
+namespace orbical {
+
+/// Seeks a model of the input by local search.
+class Walk final : public Contender {
+ public:
+  explicit Walk(Race& race) : race_(race) {}
+  Outcome advance(std::uint64_t work) override;
+
+ private:
+  Race& race_;
+  std::optional<LocalSearch> search_;
+};
+
+}  // namespace orbical

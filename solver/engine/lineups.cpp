@@ -1,0 +1,95 @@
+#include "solver/engine/lineups.hpp"
+
+#include "solver/engine/contenders/broken_search.hpp"
+#include "solver/engine/contenders/counting.hpp"
+#include "solver/engine/contenders/lead.hpp"
+#include "solver/engine/contenders/single_stage.hpp"
+#include "solver/engine/contenders/walk.hpp"
+#include "solver/engine/memory.hpp"
+
+namespace orbical {
+namespace {
+
+bool uses_symmetry(const Race& race) {
+  return race.options.breaking.mode != SymmetryMode::kOff &&
+         race.problem.format == ProofFormat::kVeriPb;
+}
+
+bool has_room_for_two(const Race& race) {
+  const Formula& formula = race.problem.formula;
+  return stage_megabytes(formula) + 2 * solver_megabytes(formula) <=
+             std::min(race.options.breaking.memory_megabytes, available_megabytes()) &&
+         (race.problem.proof == nullptr || !Spool(*race.problem.proof).is_in_memory());
+}
+
+void add_counting(Lineup& lineup, Race& race) {
+  const BreakingOptions& options = race.options.breaking;
+  if (options.tries_counting() && stage_megabytes(race.problem.formula) <= options.memory_megabytes)
+    lineup.add<Counting>(shares::kCounting, race);
+}
+
+void add_all_beside_lead(Lineup& lineup, Race& race) {
+  lineup.add<BrokenSearch>(shares::kBroken, race);
+  add_counting(lineup, race);
+  lineup.add<Walk>(shares::kWalk, race);
+}
+
+}  // namespace
+
+Lineup lineup_to_solve(Race& race) {
+  Lineup lineup;
+  if (!uses_symmetry(race)) {
+    lineup.add<LeadSearch>(shares::kUnlimited, race, race.new_attempt(Attempt::Writes::kDirectly));
+    return lineup;
+  }
+  // Of a few conflicts, the first try would take too many.
+  const std::int64_t limit = race.options.conflicts;
+  const bool can_spare = limit < 0 || limit >= 4 * shares::kFirstTryConflicts;
+  const std::int64_t first_try =
+      race.options.symmetry_delay.value_or(can_spare ? shares::kFirstTryConflicts : 0);
+  lineup.stage_outlasts_limit = first_try == 0 || limit > first_try;
+  // A pipe cannot take back what the first try would write.
+  const bool is_pipe = race.problem.proof != nullptr && !race.problem.proof->can_start_over();
+  lineup.add<LeadSearch>(
+      shares::kUnlimited, race,
+      race.new_attempt(is_pipe ? Attempt::Writes::kToSpool : Attempt::Writes::kDirectly),
+      Source::kUnbroken, first_try);
+  if (!is_pipe && has_room_for_two(race)) {
+    add_all_beside_lead(lineup, race);
+  } else {
+    lineup.add<SingleStage>(shares::kBroken, race, Contract::kSatisfiability);
+    add_counting(lineup, race);
+    lineup.then = Lineup::Then::kSearchAlone;
+  }
+  return lineup;
+}
+
+Lineup lineup_beside(Race& race, Cadical& lasting, Clause assumptions) {
+  Lineup lineup;
+  lineup.add<LastingSearch>(shares::kLasting, race, lasting, assumptions);
+  if (uses_symmetry(race)) add_all_beside_lead(lineup, race);
+  lineup.stage_outlasts_limit = true;
+  return lineup;
+}
+
+Lineup lineup_to_preprocess(Race& race) {
+  Lineup lineup;
+  if (uses_symmetry(race)) lineup.add<SingleStage>(shares::kUnlimited, race, Contract::kModels);
+  lineup.then = Lineup::Then::kHandToCaller;
+  return lineup;
+}
+
+Lineup lineup_for_cubes(Race& race) {
+  Lineup lineup;
+  lineup.add<FirstTry>(shares::kUnlimited, race,
+                       race.options.symmetry_delay.value_or(shares::kFirstTryConflicts));
+  if (uses_symmetry(race)) {
+    lineup.add<SingleStage>(shares::kUnlimited, race, Contract::kSatisfiability,
+                            SingleStage::OnFullDisk::kFails);
+    add_counting(lineup, race);
+  }
+  lineup.then = Lineup::Then::kHandToCaller;
+  return lineup;
+}
+
+}  // namespace orbical
