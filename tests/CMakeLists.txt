@@ -19,6 +19,7 @@ add_executable(unit-tests
   proof/orders_test.cpp
   proof/output_file_test.cpp
   solver/call_sequence_test.cpp
+  solver/contenders_test.cpp
   solver/counting_turns_test.cpp
   solver/dimacs_test.cpp
   solver/library_test.cpp

@@ -91,6 +91,15 @@ def test_threads_refute_by_counting():
     assert done.returncode == 20
 
 
+@pytest.mark.parametrize("threads", [1, 2])
+def test_the_log_names_one_source_of_the_answer(threads):
+    # The stage breaks the board's symmetry, and counting refutes the input.
+    done = run(f"--threads={threads}", "--stats=stats", generate("board", 60))
+    assert "refuted by counting" in done.out and "answered first" not in done.out
+    statistics = json.loads(Path("stats").read_text())
+    assert statistics["added_clauses"]["total"] > 0 and statistics["answered_by_stage"]
+
+
 def test_one_thread_is_the_default():
     cnf = unsatisfiable()
     run(cnf, "a.pbp")
