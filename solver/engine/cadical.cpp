@@ -86,7 +86,7 @@ class Cadical::Parts final : public CaDiCaL::Terminator, public CaDiCaL::Learner
  public:
   bool terminate() override {
     effort += kEffortPerPoll;
-    ++polls;
+    estimate_decisions();
     bool stop = false;
     call_back([&] { stop = stop_requested && stop_requested(); });
     was_terminated = stop || thrown;
@@ -102,6 +102,15 @@ class Cadical::Parts final : public CaDiCaL::Terminator, public CaDiCaL::Learner
     if (lit != 0) return;
     call_back([&] { learn_callback(learned); });
     learned.clear();
+  }
+
+  /// Those since the last poll, which CaDiCaL does not tell. It polls after a fixed number of
+  /// steps, which are mostly decisions. Only a call's first poll can come late, and conflicts show
+  /// that.
+  void estimate_decisions() {
+    const std::uint64_t conflicts =
+        learned_clauses - std::exchange(learned_at_poll, learned_clauses);
+    decisions_made += std::max(steps_per_poll, conflicts);
   }
 
   /// A callback's exception stops the search, and is thrown again outside CaDiCaL.
@@ -129,11 +138,9 @@ class Cadical::Parts final : public CaDiCaL::Terminator, public CaDiCaL::Learner
   LearnCallback learn_callback;
   int longest_learned = 0;
   int decisions = -1;
-  /// An estimate, as CaDiCaL does not tell. It polls at a fixed interval of its steps, which are
-  /// decisions but for restarts and inprocessing, so this errs on the high side.
   std::uint64_t decisions_made = 0;
-  /// Of the current call.
-  std::uint64_t polls = 0;
+  std::uint64_t steps_per_poll = 0;
+  std::uint64_t learned_at_poll = 0;
   bool was_terminated = false;
   std::vector<int> learned;
   std::uint64_t learned_clauses = 0;
@@ -162,6 +169,7 @@ Cadical::Cadical(const CadicalOptions& options) : parts_(std::make_unique<Parts>
   solver.limit("preprocessing", options.preprocessing_rounds);
   solver.limit("localsearch", options.local_search_rounds);
   parts_->decisions = options.decisions;
+  parts_->steps_per_poll = static_cast<std::uint64_t>(solver.get("terminateint")) + 1;
   solver.connect_learner(parts_.get());
   solver.connect_terminator(parts_.get());
 }
@@ -244,14 +252,12 @@ Answer Cadical::solve(std::int64_t conflicts) {
       solver.limit("conflicts", static_cast<int>(std::min<std::int64_t>(conflicts, INT32_MAX)));
     const std::int64_t decisions = left_of_limit(parts_->decisions, parts_->decisions_made);
     if (decisions >= 0) solver.limit("decisions", static_cast<int>(decisions));
-    parts_->polls = 0;
     parts_->was_terminated = false;
     answer = static_cast<Answer>(solver.solve());
-    if (decisions >= 0) {
-      const auto interval = static_cast<std::uint64_t>(solver.get("terminateint")) + 1;
-      const bool at_limit = answer == Answer::kUnknown && !parts_->was_terminated && conflicts < 0;
-      parts_->decisions_made += at_limit ? decisions : (parts_->polls + 1) * interval;
-    }
+    parts_->estimate_decisions();
+    // Nothing else has ended the call, whatever the estimate says.
+    if (decisions >= 0 && conflicts < 0 && answer == Answer::kUnknown && !parts_->was_terminated)
+      parts_->decisions_made = static_cast<std::uint64_t>(parts_->decisions);
     if (answer == Answer::kUnknown) solver.reset_assumptions();
   });
   if (parts_->thrown) std::rethrow_exception(std::exchange(parts_->thrown, nullptr));

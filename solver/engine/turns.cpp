@@ -31,7 +31,8 @@ bool Turns::spend(std::uint64_t charge) {
   charged_ += charge;
   if (!can_pause()) return race_.should_stop();
   const auto now = std::chrono::steady_clock::now();
-  if (charged_ < turn_ends_ && now < next_stop_check_ && !coroutine_.is_cancelled()) return false;
+  const bool stop_check_is_due = charge >= Budget::kPollInterval || now >= next_stop_check_;
+  if (charged_ < turn_ends_ && !stop_check_is_due && !coroutine_.is_cancelled()) return false;
   next_stop_check_ = now + kBetweenStopChecks;
   return !coroutine_.yield();
 }
