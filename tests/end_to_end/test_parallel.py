@@ -277,6 +277,14 @@ def test_a_damaged_model_is_found_again():
     fails("--conquer=E", "--part=0", saying="'E/model' is altered")
 
 
+@pytest.mark.parametrize("variables", [0, 3])
+def test_a_split_without_clauses_waits_for_its_model(variables):
+    cnf = write("empty.cnf", f"p cnf {variables} 0\n")
+    assert run("--split=D", "--parts=1", "--symmetry-delay=0", cnf).returncode == 0
+    assert run("--missing=D").out == "0\n"
+    assert run("--conquer=D", "--part=0").returncode == run("--join=D").returncode == 10
+
+
 @pytest.mark.parametrize("name", ["input.cnf", "stage.pbp", "staged.cnf", "staged.ids"])
 def test_an_altered_file_is_named(name):
     split(unsatisfiable(), 1)

@@ -112,13 +112,18 @@ bool SplitFolder::has_intact_result(std::size_t part, const OnDamage& on_damage)
 }
 
 bool SplitFolder::has_intact_model(const OnDamage& on_damage) const {
-  const bool is_the_splits = !manifest_.refuted && manifest_.last_id == ConstraintId::kNone;
-  if (!is_the_splits && !has_model()) return false;
+  // A split that found the model staged nothing, so no part can find it again. Only an input
+  // without clauses has no constraint in an open split either.
+  const auto is_the_splits = [&] {
+    return !manifest_.refuted && manifest_.last_id == ConstraintId::kNone &&
+           read_input().formula.size() > 0;
+  };
+  if (!has_model() && !is_the_splits()) return false;
   try {
     read_checked(paths_.model(), seal_of_model().text);
     return true;
   } catch (const DamagedFile& damage) {
-    if (is_the_splits) throw;
+    if (is_the_splits()) throw;
     if (on_damage) on_damage(damage);
     return false;
   }
