@@ -45,10 +45,14 @@ endforeach()
 
 add_test(NAME differential COMMAND fuzz-differential 1 300)
 
-add_test(NAME end_to_end
-  COMMAND ${ORBICAL_PYTHON} -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/end_to_end)
-set_tests_properties(end_to_end PROPERTIES
-  ENVIRONMENT "ORBICAL_BUILD=${PROJECT_BINARY_DIR};ORBICAL_SANITIZE=${ORBICAL_SANITIZE}")
+# A test for each file, so that they run side by side.
+file(GLOB scripts CONFIGURE_DEPENDS end_to_end/test_*.py)
+foreach(script IN LISTS scripts)
+  string(REGEX REPLACE ".*/test_(.*)\\.py" "end_to_end.\\1" name ${script})
+  add_test(NAME ${name} COMMAND ${ORBICAL_PYTHON} -m pytest -q -p no:cacheprovider ${script})
+  set_tests_properties(${name} PROPERTIES
+    ENVIRONMENT "ORBICAL_BUILD=${PROJECT_BINARY_DIR};ORBICAL_SANITIZE=${ORBICAL_SANITIZE}")
+endforeach()
 
 if(TARGET orbical_python)
   add_test(NAME python
