@@ -26,9 +26,9 @@ bool is_shortage(const std::exception& error) {
 
 bool leaves_answer_unknown(const std::exception& error, const Arguments& arguments) noexcept {
   // To --preprocess, --split and --conquer, that status says that the work is done.
-  using Step = ParallelArguments::Step;
-  const Step step = arguments.parallel.step;
-  return is_shortage(error) && (step == Step::kNone || step == Step::kJoin) &&
+  const ParallelArguments::Step step = arguments.parallel.step;
+  return is_shortage(error) &&
+         (step == ParallelArguments::Step::kNone || step == ParallelArguments::Step::kJoin) &&
          arguments.preprocessed.empty() && !arguments.help && !arguments.version &&
          !arguments.banner;
 }

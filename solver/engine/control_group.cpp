@@ -24,7 +24,8 @@ std::string own_group(const std::string& root, bool of_version_2) {
 
 std::uint64_t least_limit(const std::string& mount, std::string group, const char* file) {
   std::uint64_t least = UINT64_MAX;
-  for (group = '/' + group + '/'; !group.empty();) {
+  group = '/' + group + '/';
+  while (!group.empty()) {
     group.resize(group.rfind('/'));
     std::uint64_t limit = 0;
     if (std::ifstream(mount + group + file) >> limit) least = std::min(least, limit);
