@@ -2,13 +2,15 @@ JOBS ?= $(shell nproc)
 export PATH := $(PATH):$(or $(CARGO_HOME),$(HOME)/.cargo)/bin
 MAKEFLAGS += --no-print-directory
 
-.PHONY: all tools demo test clean
+.PHONY: all tools configure demo test clean
 
 all: build/CMakeFiles/cmake.check_cache
 	cmake --build build --parallel $(JOBS) --target orbical_program orbical orbical_static
 
 tools: build/CMakeFiles/cmake.check_cache
 	cmake --build build --parallel $(JOBS)
+
+configure: build/CMakeFiles/cmake.check_cache
 
 build/CMakeFiles/cmake.check_cache:
 	third_party/install.sh build

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Builds the competition entry. A bundle's vendor folder holds every library, so it needs no network.
+# In a bundle, arguments go to CMake.
 set -euo pipefail
 
 root=$(cd "$(dirname "$0")" && pwd)
@@ -8,5 +9,5 @@ if [ ! -d "$root/vendor" ]; then
   exec make -C "$root"
 fi
 cmake -S "$root" -B "$root/build" -DBUILD_TESTING=OFF -DORBICAL_LIBRARIES=OFF -DCMAKE_UNITY_BUILD=ON \
-  -DCMAKE_PREFIX_PATH="$root/vendor" -DCADICAL_ROOT="$root/vendor"
+  -DCMAKE_PREFIX_PATH="$root/vendor" -DCADICAL_ROOT="$root/vendor" "$@"
 cmake --build "$root/build" --parallel "$(nproc)"

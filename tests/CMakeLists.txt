@@ -1,6 +1,12 @@
 add_library(orbical_test_support STATIC support/counting_cases.cpp support/encoded_cases.cpp
   support/oracle.cpp support/parallel_oracle.cpp support/random_cases.cpp)
 target_link_libraries(orbical_test_support PUBLIC orbical_command orbical_families)
+if(ORBICAL_SANITIZE)
+  # The first two take longer to optimise than to test. The last has the brute force.
+  target_compile_options(orbical_command PRIVATE -O0)
+  target_compile_options(orbical_parallel PRIVATE -O0)
+  target_compile_options(orbical_test_support PRIVATE -O1)
+endif()
 
 add_executable(fuzz-differential fuzz/differential.cpp)
 target_link_libraries(fuzz-differential PRIVATE orbical_test_support)
