@@ -2,10 +2,10 @@ add_library(orbical_test_support STATIC support/counting_cases.cpp support/encod
   support/oracle.cpp support/parallel_oracle.cpp support/random_cases.cpp)
 target_link_libraries(orbical_test_support PUBLIC orbical_command orbical_families)
 if(ORBICAL_SANITIZE)
-  # The first two take longer to optimise than to test. The last has the brute force.
+  # The first takes longer to optimise than to test. The second has the brute force.
   target_compile_options(orbical_command PRIVATE -O0)
-  target_compile_options(orbical_parallel PRIVATE -O0)
   target_compile_options(orbical_test_support PRIVATE -O1)
+  target_compile_definitions(orbical_test_support PRIVATE ORBICAL_SANITIZED)
 endif()
 
 add_executable(fuzz-differential fuzz/differential.cpp)

@@ -9,6 +9,13 @@
 namespace orbical::test {
 namespace {
 
+// A sanitizer changes no proof, and the plain build has sent them through CakePB.
+#ifdef ORBICAL_SANITIZED
+constexpr bool kElaborates = false;
+#else
+constexpr bool kElaborates = true;
+#endif
+
 bool extends(const Formula& formula, const std::vector<std::vector<ClauseIndex>>& ending_at,
              Model& values, Var var) {
   for (const ClauseIndex index : ending_at[var]) {
@@ -97,7 +104,7 @@ std::string proof_fault(const std::string& cnf, const std::string& proof, Answer
                               : conclusion == Answer::kSatisfiable ? "s VERIFIED SAT"
                                                                    : "s VERIFIED NO CONCLUSION";
   std::string fault = checker_fault({veripb, "--cnf", cnf, proof}, verdict, lifted);
-  if (!fault.empty()) return fault;
+  if (!fault.empty() || !kElaborates) return fault;
   const std::string kernel = proof + ".kernel";
   fault = checker_fault({veripb, "--cnf", "-u", "--elaborate", kernel, cnf, proof}, verdict);
   if (!fault.empty()) return fault;
