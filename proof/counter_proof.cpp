@@ -176,16 +176,20 @@ ConstraintId CounterProof::derive_at_most(std::uint32_t most) {
       keep(Pol(log_, below(root, most + 1))
                .add(steps_.back(), std::to_string(sums_[root].total_weight - most))
                .derive());
-  return add_up(with_all_links({sum_is_low}, &Sum::covers_children));
+  // Digits can hold more than the inputs, which leaves a guard heavier than it has to be.
+  const ConstraintId count = keep(add_up(with_all_links({sum_is_low}, &Sum::covers_children)));
+  return Pol(log_, count).saturate().derive();
 }
 
 /// Input k + 1 excludes the k before it. Adding that to k - 1 times "at most one of k", and
-/// dividing by k, gives "at most one of k + 1".
-ConstraintId derive_at_most_one(Logger& log, Clause inputs) {
+/// dividing by k, gives "at most one of k + 1". A guard's weight goes from k - 1 to
+/// ((k - 1)^2 + k) / k, which is rounded up to k.
+ConstraintId derive_at_most_one(Logger& log, Clause inputs, Clause guards) {
   std::vector<ConstraintId> exclusions;
   for (std::size_t k = 1; k < inputs.size(); ++k) {
     log << "rup "sv << k << ' ' << ~inputs[k];
     for (const Lit lit : inputs.first(k)) log << " 1 "sv << ~lit;
+    for (const Lit guard : guards) log << ' ' << k << ' ' << guard;
     log << " >= "sv << k;
     exclusions.push_back(log.derive());
   }

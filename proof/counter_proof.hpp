@@ -22,6 +22,7 @@ class CounterProof {
   /// One for each step.
   std::vector<ConstraintId>& steps() { return steps_; }
   /// That at most so many inputs are true, if the last step keeps the root's sum below one more.
+  /// That step's other literals become guards.
   ConstraintId derive_at_most(std::uint32_t most);
   /// Leaves nothing but the steps.
   void delete_definitions() { log_.delete_derived(definitions_); }
@@ -72,7 +73,7 @@ class CounterProof {
   std::vector<ConstraintId> steps_;
 };
 
-/// From literals that each make the others false by unit propagation.
-ConstraintId derive_at_most_one(Logger& log, Clause inputs);
+/// From literals that each make the others false by unit propagation, once the guards are false.
+ConstraintId derive_at_most_one(Logger& log, Clause inputs, Clause guards);
 
 }  // namespace orbical

@@ -32,10 +32,18 @@ void StepProof::drop_tautology(ClauseName name) {
 }
 
 void StepProof::add_shortened(ClauseName name, std::span<const ClauseName> units,
-                              Clause satisfied) {
+                              std::span<const Coefficient> weights, Clause satisfied) {
   Pol pol(log_, id_of(name));
-  for (const ClauseName unit : units) pol.add(id_of(unit));
+  for (std::size_t at = 0; at < units.size(); ++at) {
+    if (weights.empty() || weights[at] == 1) {
+      pol.add(id_of(units[at]));
+    } else {
+      pol.add(id_of(units[at]), std::to_string(weights[at]));
+    }
+  }
   for (const Lit lit : satisfied) pol.weaken(log_.atom(lit));
+  // Less is needed now, and no weight may be above that.
+  if (!satisfied.empty()) pol.saturate();
   added_.push_back(pol.derive());
 }
 
@@ -83,8 +91,8 @@ void StepProof::add_at_most(const CounterDerivation& derivation, std::uint32_t m
   counter.delete_definitions();
 }
 
-void StepProof::add_at_most_one(Clause inputs) {
-  added_.push_back(derive_at_most_one(log_, inputs));
+void StepProof::add_at_most_one(Clause inputs, Clause guards) {
+  added_.push_back(derive_at_most_one(log_, inputs, guards));
 }
 
 /// The checker cannot justify this, and checks no deletion from here on. A justification would be

@@ -19,7 +19,8 @@ class StepProof final : public StepListener {
   void tidy(ClauseName name, Clause without_repeats) override;
   void drop_tautology(ClauseName name) override;
   void drop(ClauseName name) override { dropped_.push_back(id_of(name)); }
-  void add_shortened(ClauseName name, std::span<const ClauseName> units, Clause satisfied) override;
+  void add_shortened(ClauseName name, std::span<const ClauseName> units,
+                     std::span<const Coefficient> weights, Clause satisfied) override;
   void add_implied(Clause clause, std::span<const ClauseName> hints) override;
   void add_refutation(const Certificate& certificate, std::span<const ClauseName> names,
                       std::span<const ClauseIndex> used) override;
@@ -28,7 +29,7 @@ class StepProof final : public StepListener {
   void add_redundant(Clause clause, Lit witness) override;
   void drop_redundant(ClauseName name, Lit witness) override;
   void add_at_most(const CounterDerivation& derivation, std::uint32_t most) override;
-  void add_at_most_one(Clause inputs) override;
+  void add_at_most_one(Clause inputs, Clause guards) override;
   void forget(std::span<const ClauseName> names) override;
   void add_encoding(const CounterDerivation& encoding) override;
   void take_as_exactly_one(ClauseName name, Clause clause) override;

@@ -50,14 +50,19 @@ add_library(orbical_symmetry OBJECT
   plan/orbitopal.cpp
   plan/variable_order.cpp
   rewrite/counts/at_most_one.cpp
+  rewrite/counts/copies.cpp
   rewrite/counts/count_steps.cpp
   rewrite/counts/counter.cpp
   rewrite/counts/encode.cpp
+  rewrite/counts/forest.cpp
+  rewrite/counts/found_encodings.cpp
+  rewrite/counts/guards.cpp
   rewrite/counts/lift.cpp
   rewrite/counts/merge_builder.cpp
   rewrite/counts/merge_reading.cpp
   rewrite/counts/merge_rules.cpp
   rewrite/counts/regions.cpp
+  rewrite/counts/tidy.cpp
   rewrite/counts/tree_derivation.cpp
   rewrite/counts/tree_exactness.cpp
   rewrite/counts/tree_search.cpp

@@ -3,6 +3,7 @@
 #include <unordered_set>
 
 #include "symmetry/core/invariant.hpp"
+#include "symmetry/core/same_constraints.hpp"
 #include "symmetry/core/union_find.hpp"
 #include "symmetry/detect/detect.hpp"
 #include "symmetry/detect/literal_colours.hpp"
@@ -15,15 +16,6 @@ namespace orbical {
 namespace {
 
 constexpr double kLeastGainInDigits = 2;
-
-bool same_constraints(const Formula& first, const Formula& second) {
-  if (first.size() != second.size()) return false;
-  for (ClauseIndex at = 0; at < first.size(); ++at) {
-    if (first.needed(at) != second.needed(at) || !std::ranges::equal(first[at], second[at]))
-      return false;
-  }
-  return true;
-}
 
 /// `rewrite(formula, done)` says whether it changed anything, and `find(index)` returns the group
 /// of the result if that is worth it.

@@ -1,4 +1,5 @@
-add_library(orbical_test_support STATIC support/counting_cases.cpp support/encoded_cases.cpp
+add_library(orbical_test_support STATIC support/conditional_cases.cpp support/count_styles.cpp
+  support/counting_cases.cpp support/encoded_cases.cpp
   support/oracle.cpp support/parallel_oracle.cpp support/random_cases.cpp)
 target_link_libraries(orbical_test_support PUBLIC orbical_command orbical_families)
 if(ORBICAL_SANITIZE)
@@ -16,6 +17,7 @@ add_executable(unit-tests
   symmetry/budget_test.cpp
   symmetry/clp_guard_test.cpp
   symmetry/core_test.cpp
+  symmetry/count_styles_test.cpp
   symmetry/counting_test.cpp
   symmetry/detect_test.cpp
   symmetry/lift_test.cpp

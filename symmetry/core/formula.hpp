@@ -4,10 +4,11 @@
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
+#include <numeric>
 #include <stdexcept>
 #include <vector>
 
-#include "symmetry/core/literal.hpp"
+#include "symmetry/core/constraint.hpp"
 
 namespace orbical {
 
@@ -17,8 +18,7 @@ inline constexpr Var kMaxVariables = 250'000'000;
 inline constexpr std::uint64_t kMaxClauses = 1'000'000'000;
 inline constexpr std::uint64_t kMaxLiterals = 4'000'000'000;
 
-/// A list of constraints in one flat array. Each needs some number of its literals to be true: a
-/// clause one, and a count more. "At most k of n" is the count that needs n - k of the negations.
+/// A list of constraints in one flat array. Clauses pay nothing for the counts' numbers.
 class Formula {
  public:
   void add_literal(Lit lit) {
@@ -31,12 +31,23 @@ class Formula {
     }
     starts_.push_back(static_cast<std::uint32_t>(literals_.size()));
   }
-  void add(Clause literals, std::uint32_t needed = 1) {
-    for (const Lit lit : literals) add_literal(lit);
+  void add(Clause clause) {
+    for (const Lit lit : clause) add_literal(lit);
     end_clause();
-    if (needed == 1) return;
-    needed_.resize(size(), 1);
-    needed_.back() = needed;
+  }
+  void add_constraint(const Constraint& constraint) {
+    add(constraint.literals);
+    if (constraint.needed > 1) make_count(constraint.needed, constraint.weights);
+  }
+  /// Of the latest clause.
+  void make_count(Coefficient needed, std::span<const Coefficient> weights) {
+    counts_.resize(size());
+    counts_.back().needed = needed;
+    if (std::ranges::all_of(weights, [](Coefficient weight) { return weight == 1; })) return;
+    counts_.back().extra_weight =
+        std::accumulate(weights.begin(), weights.end(), -std::int64_t{std::ssize(weights)});
+    weights_.resize(literals_.size() - weights.size());
+    weights_.insert(weights_.end(), weights.begin(), weights.end());
   }
   void add(std::initializer_list<Lit> clause) { add(Clause(clause.begin(), clause.size())); }
 
@@ -44,7 +55,8 @@ class Formula {
   void truncate(ClauseIndex clauses) {
     starts_.resize(std::size_t{clauses} + 1);
     literals_.resize(starts_.back());
-    if (needed_.size() > clauses) needed_.resize(clauses);
+    if (counts_.size() > clauses) counts_.resize(clauses);
+    if (weights_.size() > literals_.size()) weights_.resize(literals_.size());
   }
   void reserve(std::size_t clauses, std::size_t literals) {
     starts_.reserve(clauses + 1);
@@ -55,16 +67,28 @@ class Formula {
   Clause operator[](ClauseIndex index) const {
     return {literals_.data() + starts_[index], literals_.data() + starts_[index + 1]};
   }
-  std::uint32_t needed(ClauseIndex index) const {
-    return index < needed_.size() ? needed_[index] : 1;
+  Constraint constraint(ClauseIndex index) const {
+    if (!is_weighted(index)) return {(*this)[index], needed(index)};
+    return {(*this)[index],
+            needed(index),
+            {weights_.data() + starts_[index], weights_.data() + starts_[index + 1]}};
+  }
+  Coefficient needed(ClauseIndex index) const {
+    return index < counts_.size() ? counts_[index].needed : 1;
+  }
+  bool is_weighted(ClauseIndex index) const {
+    return index < counts_.size() && counts_[index].extra_weight > 0;
   }
   bool is_count(ClauseIndex index) const { return needed(index) > 1; }
-  /// How many of the literals may be false. With 1, their negations exclude each other.
+  /// How much weight may be false, and so at most how many literals. With 1, their negations
+  /// exclude each other.
   std::int64_t slack(ClauseIndex index) const {
-    return std::int64_t{starts_[index + 1] - starts_[index]} - needed(index);
+    const std::int64_t length = starts_[index + 1] - starts_[index];
+    if (index >= counts_.size()) return length - 1;
+    return length + counts_[index].extra_weight - counts_[index].needed;
   }
   /// If not, all constraints are clauses.
-  bool may_have_counts() const { return !needed_.empty(); }
+  bool may_have_counts() const { return !counts_.empty(); }
   /// In two stages, some time apart: first where the clause is, then the clause.
   void prefetch_start(ClauseIndex index) const { __builtin_prefetch(&starts_[index]); }
   void prefetch_literals(ClauseIndex index) const {
@@ -79,10 +103,18 @@ class Formula {
   std::size_t code_count() const { return 2 * (std::size_t{max_var_} + 1); }
 
  private:
+  struct Count {
+    Coefficient needed = 1;
+    /// The sum of the weights, less the number of literals.
+    std::int64_t extra_weight = 0;
+  };
+
   std::vector<Lit> literals_;
   std::vector<std::uint32_t> starts_{0};
   /// It ends with the last count.
-  std::vector<std::uint32_t> needed_;
+  std::vector<Count> counts_;
+  /// Beside the literals, and set only for weighted counts. It ends with the last of them.
+  std::vector<Coefficient> weights_;
   Var max_var_ = 0;
 };
 

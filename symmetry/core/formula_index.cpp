@@ -46,7 +46,7 @@ double FormulaIndex::weight(Lit lit) {
     const std::size_t size = formula_[index].size();
     const std::uint64_t needed = formula_.needed(index);
     // At-most-one comes to the weight of its pairs, and a looser count to less.
-    sum += needed > 1 ? (needed << (kLongestWeighed - 1)) / (size - needed + 1)
+    sum += needed > 1 ? (needed << (kLongestWeighed - 1)) / (formula_.slack(index) + 1)
                       : std::uint64_t{1} << (kLongestWeighed - std::min(size, kLongestWeighed));
   }
   return static_cast<double>(sum) / (1U << kLongestWeighed);
@@ -102,7 +102,6 @@ bool FormulaIndex::maps_into_formula(Lit moved) {
   if (!leads(moved)) return true;
   ClauseTable& clauses = table();
   std::array<Hash, kBatch> keys{};
-  std::array<std::uint32_t, kBatch> needed{};
   while (!rest.empty()) {
     const auto batch = rest.first(std::min(kBatch, rest.size()));
     rest = rest.subspan(batch.size());
@@ -119,12 +118,13 @@ bool FormulaIndex::maps_into_formula(Lit moved) {
       for (const Lit lit : clause) mapped_.add_literal(images_[lit.code()]);
       mapped_.end_clause();
       const ClauseIndex last = mapped_.size() - 1;
-      needed[last] = formula_.needed(index);
-      clauses.prefetch(keys[last] = ClauseTable::hash(mapped_[last], needed[last]));
+      if (formula_.is_count(index))
+        mapped_.make_count(formula_.needed(index), formula_.constraint(index).weights);
+      clauses.prefetch(keys[last] = ClauseTable::hash_of(mapped_.constraint(last)));
     }
     budget_.spend(work + 2 * mapped_.literals().size());
     for (ClauseIndex at = 0; at < mapped_.size(); ++at) {
-      if (!clauses.contains(mapped_[at], needed[at], keys[at])) return false;
+      if (!clauses.contains(mapped_.constraint(at), keys[at])) return false;
     }
   }
   return true;

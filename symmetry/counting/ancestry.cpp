@@ -3,7 +3,7 @@
 namespace orbical {
 
 void Ancestry::add_shortened(ClauseName name, std::span<const ClauseName> units,
-                             Clause /*satisfied*/) {
+                             std::span<const Coefficient> /*weights*/, Clause /*satisfied*/) {
   parents_.push(name);
   parents_.push(units);
   parents_.end_list();
@@ -42,12 +42,15 @@ void Ancestry::add_at_most(const CounterDerivation& derivation, std::uint32_t /*
   parents_.end_list();
 }
 
-void Ancestry::add_at_most_one(Clause inputs) {
+void Ancestry::add_at_most_one(Clause inputs, Clause guards) {
   std::vector<ClauseName> names;
   std::vector<Lit> earlier{~inputs[0]};
   bool is_traced = true;
-  for (const Lit& input : inputs.subspan(1)) {
-    is_traced = is_traced && trace({&input, 1}, earlier, names);
+  std::vector<Lit> assumed{inputs[0]};
+  for (const Lit guard : guards) assumed.push_back(~guard);
+  for (const Lit input : inputs.subspan(1)) {
+    assumed.front() = input;
+    is_traced = is_traced && trace(assumed, earlier, names);
     earlier.push_back(~input);
     std::ranges::sort(names);
     names.erase(std::unique(names.begin(), names.end()), names.end());

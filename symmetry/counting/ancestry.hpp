@@ -20,12 +20,13 @@ class Ancestry final : public StepListener {
   /// step that this class does not know, that is all of them.
   std::vector<ClauseIndex> inputs_of(ClauseName latest) const;
 
-  void add_shortened(ClauseName name, std::span<const ClauseName> units, Clause satisfied) override;
+  void add_shortened(ClauseName name, std::span<const ClauseName> units,
+                     std::span<const Coefficient> weights, Clause satisfied) override;
   void add_implied(Clause clause, std::span<const ClauseName> hints) override;
   /// It falsifies no literal that is still in use, so nothing descends from it.
   void add_pure(Lit /*unit*/) override { parents_.end_list(); }
   void add_at_most(const CounterDerivation& derivation, std::uint32_t most) override;
-  void add_at_most_one(Clause inputs) override;
+  void add_at_most_one(Clause inputs, Clause guards) override;
   void forget(std::span<const ClauseName> /*names*/) override { snapshot_.reset(); }
   void add_refutation(const Certificate& certificate, std::span<const ClauseName> names,
                       std::span<const ClauseIndex> used) override;

@@ -15,7 +15,7 @@ constexpr double kUnlimited = std::numeric_limits<double>::infinity();
 Hash fingerprint_of(const Formula& formula) {
   Hash print = 0;
   for (ClauseIndex index = 0; index < formula.size(); ++index)
-    print = mix(print, ClauseTable::hash(formula[index], formula.needed(index)));
+    print = mix(print, ClauseTable::hash_of(formula.constraint(index)));
   return print;
 }
 

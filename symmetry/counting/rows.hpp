@@ -76,7 +76,9 @@ class Rows {
     if (is_derived(row)) {
       for (const Term& term : derived(row).inequality.terms) visit(term);
     } else {
-      for (const Lit lit : formula_[row]) visit(Term{lit});
+      const Constraint constraint = formula_.constraint(row);
+      for (std::size_t at = 0; at < constraint.literals.size(); ++at)
+        visit(Term{constraint.literals[at], constraint.weight(at)});
     }
   }
   /// Negative if the point violates the row.

@@ -34,8 +34,10 @@ class Replay {
  private:
   std::optional<Inequality> check(const Certificate::Premise& premise) {
     used_.at(premise.index) = true;
-    for (const Lit lit : formula_[premise.index]) adder_.add_term({lit}, 1);
-    adder_.add_degree(formula_.needed(premise.index), 1);
+    const Constraint constraint = formula_.constraint(premise.index);
+    for (std::size_t at = 0; at < constraint.literals.size(); ++at)
+      adder_.add_term({constraint.literals[at], constraint.weight(at)}, 1);
+    adder_.add_degree(constraint.needed, 1);
     return adder_.take();
   }
 

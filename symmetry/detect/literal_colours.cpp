@@ -47,6 +47,7 @@ class Colourer {
       for (const Lit lit : clause) sum += colours[lit.code()];
       sum = mix(sum);
       for (const Lit lit : clause) sums_[lit.code()] += sum;
+      if (formula_.is_weighted(index)) recolour_by_weights(formula_.constraint(index), sum);
       budget_.spend(clause.size());
     }
     for (const Var var : variables_) {
@@ -57,6 +58,13 @@ class Colourer {
       colours[code + 1] = mix(negative, positive);
       budget_.spend(2);
     }
+  }
+
+  void recolour_by_weights(const Constraint& count, Hash sum) {
+    for (std::size_t at = 0; at < count.literals.size(); ++at)
+      sum += mix(result_.colours[count.literals[at].code()], count.weights[at]);
+    for (std::size_t at = 0; at < count.literals.size(); ++at)
+      sums_[count.literals[at].code()] += mix(sum, count.weights[at]);
   }
 
   /// Returns the number of colours that the movable literals had.

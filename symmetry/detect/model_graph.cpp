@@ -1,6 +1,35 @@
 #include "symmetry/detect/model_graph.hpp"
 
+#include <map>
+#include <set>
+
 namespace orbical {
+namespace {
+
+/// By their movable literals, sorted. Equal sets share a vertex, as two would look like a symmetry.
+using ColouredSets = std::map<std::vector<Lit>, Hash>;
+
+/// A weighted count becomes nested sets: for each of its weights, the literals that are no heavier.
+/// Nothing ties these together, so in rare cases the graph has a symmetry that the formula lacks.
+/// That costs a generator, as each is verified.
+void add_nested_sets(const Constraint& count, const LiteralColours& colouring, ColouredSets& sets,
+                     Budget& budget) {
+  Hash colour = count.needed;
+  for (std::size_t at = 0; at < count.literals.size(); ++at)
+    colour += mix(colouring.colours[count.literals[at].code()], count.weights[at]);
+  for (const Coefficient heaviest : std::set(count.weights.begin(), count.weights.end())) {
+    std::vector<Lit> members;
+    for (std::size_t at = 0; at < count.literals.size(); ++at) {
+      if (count.weights[at] <= heaviest && colouring.movable[count.literals[at].var()])
+        members.push_back(count.literals[at]);
+    }
+    budget.spend(16 + 4 * count.literals.size());
+    std::ranges::sort(members);
+    if (!members.empty()) sets[std::move(members)] += mix(colour, heaviest);
+  }
+}
+
+}  // namespace
 
 Graph build_model_graph(const Formula& formula, const LiteralColours& colouring, Budget& budget) {
   Graph graph;
@@ -17,7 +46,12 @@ Graph build_model_graph(const Formula& formula, const LiteralColours& colouring,
 
   std::vector<ClauseIndex> edges;
   std::vector<ClauseIndex> vertices;
+  ColouredSets sets;
   for (const ClauseIndex index : colouring.open_clauses) {
+    if (formula.is_weighted(index)) {
+      add_nested_sets(formula.constraint(index), colouring, sets, budget);
+      continue;
+    }
     const Clause clause = formula[index];
     Hash fixed_part = clause.size() + (Hash{formula.needed(index) - 1} << 32U);
     std::size_t movable = 0;
@@ -40,6 +74,7 @@ Graph build_model_graph(const Formula& formula, const LiteralColours& colouring,
       graph.colours.push_back(mix(fixed_part));
     }
   }
+  for (const auto& [members, colour] : sets) graph.colours.push_back(colour);
 
   graph.neighbours = Neighbours(graph.size(), [&](auto add) {
     const auto join = [&](Vertex first, Vertex second) {
@@ -55,6 +90,10 @@ Graph build_model_graph(const Formula& formula, const LiteralColours& colouring,
       for (const Lit lit : formula[index]) {
         if (colouring.movable[lit.var()]) join(vertex, vertex_of(lit));
       }
+      ++vertex;
+    }
+    for (const auto& [members, colour] : sets) {
+      for (const Lit lit : members) join(vertex, vertex_of(lit));
       ++vertex;
     }
   });

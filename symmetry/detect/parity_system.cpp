@@ -135,8 +135,11 @@ class EquationBuilder {
 
   SignedClause classify(ClauseIndex index) {
     SignedClause clause{formula_.needed(index) - 1, 0, index};
-    for (const Lit lit : formula_[index]) {
-      clause.group += mix(free_[lit.var()] ? Lit(lit.var()).code() : lit.code());
+    const Constraint constraint = formula_.constraint(index);
+    for (std::size_t at = 0; at < constraint.literals.size(); ++at) {
+      const Lit lit = constraint.literals[at];
+      clause.group +=
+          constraint.weight(at) * mix(free_[lit.var()] ? Lit(lit.var()).code() : lit.code());
     }
     for (std::size_t i = free_literals(index).size(); i-- > 0;) {
       clause.signs = 2 * clause.signs + (literals_[i].negated() ? 1 : 0);

@@ -31,7 +31,7 @@ WorkingFormula::WorkingFormula(const Formula& input, StepListener& listener, Bud
       continue;
     }
     if (clause.size() < input[name].size()) listener.tidy(name, clause);
-    if (table.append_if_new(constraints_, clause)) {
+    if (table.append_if_new(constraints_, {clause})) {
       names_.push_back(name);
     } else {
       listener.drop(name);
@@ -47,15 +47,17 @@ std::vector<bool> WorkingFormula::drop_satisfied(Budget& budget) {
   std::vector<bool> marked(constraints_.code_count(), false);
   for (ClauseIndex index = 0; index < constraints_.size(); ++index) {
     if (removed_[index]) continue;
-    const Clause literals = constraints_[index];
+    const Constraint constraint = constraints_.constraint(index);
+    const Clause literals = constraint.literals;
     budget.spend(1 + literals.size() / 2);
-    std::uint32_t satisfied = 0;
+    std::uint64_t satisfied = 0;
     bool changes = index >= swept_constraints_;
-    for (const Lit lit : literals) {
-      satisfied += is_true(lit) ? 1 : 0;
+    for (std::size_t at = 0; at < literals.size(); ++at) {
+      const Lit lit = literals[at];
+      satisfied += is_true(lit) ? constraint.weight(at) : 0;
       changes = changes || is_true(lit) || is_false(lit);
     }
-    if (satisfied >= constraints_.needed(index)) {
+    if (satisfied >= constraint.needed) {
       removed_[index] = true;
       const bool is_the_unit =
           literals.size() == 1 && unit_names_[literals[0].var()] == names_[index];
@@ -65,6 +67,23 @@ std::vector<bool> WorkingFormula::drop_satisfied(Budget& budget) {
     }
   }
   return marked;
+}
+
+Constraint WorkingFormula::unassigned_part(ClauseIndex index, std::vector<Lit>& literals,
+                                           std::vector<Coefficient>& weights) const {
+  const Constraint whole = constraints_.constraint(index);
+  Coefficient needed = whole.needed;
+  literals.clear();
+  weights.clear();
+  for (std::size_t at = 0; at < whole.literals.size(); ++at) {
+    const Lit lit = whole.literals[at];
+    if (is_true(lit)) needed -= std::min(needed, whole.weight(at));
+    if (is_true(lit) || is_false(lit)) continue;
+    literals.push_back(lit);
+    if (!whole.weights.empty()) weights.push_back(whole.weights[at]);
+  }
+  for (Coefficient& weight : weights) weight = std::min(weight, needed);
+  return {literals, needed, weights};
 }
 
 void WorkingFormula::sweep(Budget& budget) {
@@ -89,22 +108,17 @@ void WorkingFormula::sweep(Budget& budget) {
   kept.reserve(constraints_.size(), constraints_.literals().size());
   std::vector<ClauseName> names;
   ClauseTable table(kept, suspects);
-  std::vector<Lit> rest;
+  std::vector<Lit> literals;
+  std::vector<Coefficient> weights;
   for (ClauseIndex index = 0; index < constraints_.size(); ++index) {
     budget.spend(1);
     if (removed_[index]) continue;
-    std::uint32_t needed = constraints_.needed(index);
     if (!may_repeat(index)) {
-      kept.add(constraints_[index], needed);
+      kept.add_constraint(constraints_.constraint(index));
       names.push_back(names_[index]);
       continue;
     }
-    rest.clear();
-    for (const Lit lit : constraints_[index]) {
-      needed -= is_true(lit) ? 1 : 0;
-      if (!is_true(lit) && !is_false(lit)) rest.push_back(lit);
-    }
-    const bool is_new = table.append_if_new(kept, rest, needed);
+    const bool is_new = table.append_if_new(kept, unassigned_part(index, literals, weights));
     if (is_new) names.push_back(shorten(index));
     if (!is_new || names.back() != names_[index]) listener_->drop(names_[index]);
   }

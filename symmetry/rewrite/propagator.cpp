@@ -13,7 +13,26 @@ void Propagator::assign(Lit lit, ClauseIndex reason) {
   trail_.push_back({lit, reason});
 }
 
+bool Propagator::force_by_weight(ClauseIndex index) {
+  const Constraint count = index_.formula().constraint(index);
+  index_.budget().spend(count.literals.size() / 2);
+  std::int64_t slack = index_.formula().slack(index);
+  for (std::size_t at = 0; at < count.literals.size(); ++at)
+    slack -= is_false(count.literals[at]) ? count.weights[at] : 0;
+  for (std::size_t at = 0; slack >= 0 && at < count.literals.size(); ++at) {
+    if (count.weights[at] > slack && !is_false(count.literals[at]))
+      assign(count.literals[at], index);
+  }
+  return slack >= 0;
+}
+
+bool Propagator::may_force(ClauseIndex index) const {
+  return false_literals_[index] >= index_.formula().slack(index) ||
+         index_.formula().is_weighted(index);
+}
+
 bool Propagator::force(ClauseIndex index) {
+  if (index_.formula().is_weighted(index)) return force_by_weight(index);
   const Clause literals = index_.formula()[index];
   const auto falsified = std::ranges::count_if(literals, [&](Lit lit) { return is_false(lit); });
   index_.budget().spend(literals.size() / 4);
@@ -26,7 +45,7 @@ bool Propagator::force(ClauseIndex index) {
 
 std::optional<ClauseIndex> Propagator::assign_units() {
   for (ClauseIndex index = 0; index < index_.formula().size(); ++index) {
-    if (index_.formula().slack(index) <= 0 && !force(index)) return index;
+    if (may_force(index) && !force(index)) return index;
   }
   return std::nullopt;
 }
@@ -36,8 +55,8 @@ std::optional<ClauseIndex> Propagator::propagate() {
   while (!conflict && propagated_ < trail_.size()) {
     const auto shortened = index_.clauses_with(~trail_[propagated_++].literal);
     for (const ClauseIndex index : shortened) {
-      if (++false_literals_[index] < index_.formula().slack(index) || conflict) continue;
-      if (!force(index)) conflict = index;
+      ++false_literals_[index];
+      if (!conflict && may_force(index) && !force(index)) conflict = index;
     }
     index_.budget().spend(shortened.size());
   }

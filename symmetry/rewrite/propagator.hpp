@@ -33,8 +33,11 @@ class Propagator {
   void reset();
 
  private:
-  /// For a constraint with no slack left. False if it is violated.
+  /// A weighted count is read again at each false literal. Any other once it has no slack left.
+  bool may_force(ClauseIndex index) const;
+  /// False if the constraint is violated.
   bool force(ClauseIndex index);
+  bool force_by_weight(ClauseIndex index);
 
   FormulaIndex& index_;
   std::vector<bool> true_;

@@ -13,13 +13,21 @@ void propagate_units(WorkingFormula& formula, FormulaIndex& index) {
   if (conflict) formula.refute(*conflict);
 }
 
+/// What the true literals leave to be made up.
+Coefficient lack_of(const Constraint& constraint, const WorkingFormula& formula) {
+  Coefficient lack = constraint.needed;
+  for (std::size_t at = 0; at < constraint.literals.size(); ++at) {
+    if (formula.is_true(constraint.literals[at])) lack -= std::min(lack, constraint.weight(at));
+  }
+  return lack;
+}
+
 void assign_pure_literals(WorkingFormula& formula, FormulaIndex& index) {
   const Formula& constraints = formula.constraints();
   std::vector<std::uint32_t> lacking(constraints.size());
   std::vector<std::uint32_t> live(constraints.code_count(), 0);
   for (ClauseIndex at = 0; at < constraints.size(); ++at) {
-    lacking[at] = constraints.needed(at);
-    for (const Lit lit : constraints[at]) lacking[at] -= lacking[at] > 0 && formula.is_true(lit);
+    lacking[at] = lack_of(constraints.constraint(at), formula);
     index.budget().spend(constraints[at].size());
     if (lacking[at] == 0) continue;
     for (const Lit lit : constraints[at]) ++live[lit.code()];
@@ -34,7 +42,11 @@ void assign_pure_literals(WorkingFormula& formula, FormulaIndex& index) {
     if (formula.is_true(unit) || formula.is_false(unit)) continue;
     formula.assign_pure(unit);
     for (const ClauseIndex at : index.clauses_with(unit)) {
-      if (lacking[at] == 0 || --lacking[at] > 0) continue;
+      if (lacking[at] == 0) continue;
+      const bool is_weighted = constraints.is_weighted(at);
+      if (is_weighted) index.budget().spend(constraints[at].size());
+      lacking[at] = is_weighted ? lack_of(constraints.constraint(at), formula) : lacking[at] - 1;
+      if (lacking[at] > 0) continue;
       for (const Lit lit : constraints[at]) {
         if (--live[lit.code()] == 0 && live[(~lit).code()] > 0) pure.push_back(~lit);
       }

@@ -85,9 +85,9 @@ class StepListener {
   /// The remaining clauses imply this one by unit propagation.
   virtual void drop(ClauseName /*name*/) {}
   /// Adds what is left of a constraint without the literals that the units make false, and without
-  /// those of a count that are true.
+  /// those of a count that are true. A weighted count gives the weight of each false literal.
   virtual void add_shortened(ClauseName /*name*/, std::span<const ClauseName> /*units*/,
-                             Clause /*satisfied*/) {}
+                             std::span<const Coefficient> /*weights*/, Clause /*satisfied*/) {}
   /// Adds a clause that follows by unit propagation on the hints, or on everything if there are
   /// none.
   virtual void add_implied(Clause /*clause*/, std::span<const ClauseName> /*hints*/) {}
@@ -105,11 +105,13 @@ class StepListener {
   virtual void add_redundant(Clause /*clause*/, Lit /*witness*/) {}
   /// Removes such a clause.
   virtual void drop_redundant(ClauseName /*name*/, Lit /*witness*/) {}
-  /// Adds that at most so many of the counter's inputs are true. The last step is the unit that
-  /// says so of its root. The steps take no names, and their variables are free again afterwards.
+  /// Adds that at most so many of the counter's inputs are true, or else a guard. The last step is
+  /// the clause that says so of its root, and its other literals are the guards. The steps take no
+  /// names, and their variables are free again afterwards.
   virtual void add_at_most(const CounterDerivation& /*derivation*/, std::uint32_t /*most*/) {}
-  /// The same for inputs that each make the others false by unit propagation.
-  virtual void add_at_most_one(Clause /*inputs*/) {}
+  /// The same for inputs that each make the others false by unit propagation, once the guards
+  /// are false.
+  virtual void add_at_most_one(Clause /*inputs*/, Clause /*guards*/) {}
   /// Removes clauses that the rest does not imply.
   virtual void forget(std::span<const ClauseName> /*names*/) {}
   /// Adds the clause of each step.

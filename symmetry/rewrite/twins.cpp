@@ -15,13 +15,6 @@
 namespace orbical {
 namespace {
 
-struct Twins {
-  Lit kept;
-  Lit merged;
-  /// The clauses (merged, ~kept) and (~merged, kept), if the formula has them.
-  std::optional<std::array<ClauseIndex, 2>> equal_by;
-};
-
 /// No variable is in two pairs.
 class TwinSearch {
  public:
@@ -120,10 +113,10 @@ void substitute(ClauseIndex clauses, const std::vector<const Twins*>& twins_of,
   }
 }
 
-std::size_t merge_pairs(WorkingFormula& formula, std::vector<Piece>& pieces, Budget& budget) {
-  FormulaIndex index(formula.constraints(), budget);
-  std::vector<Twins> pairs = TwinSearch(index).run();
-  if (pairs.empty()) return 0;
+}  // namespace
+
+std::vector<Piece> merge_pairs(WorkingFormula& formula, std::vector<Twins> pairs, Budget& budget) {
+  std::vector<Piece> pieces;
   const ClauseIndex clauses = formula.constraints().size();
   std::vector<const Twins*> twins_of(formula.constraints().max_var() + std::size_t{1}, nullptr);
   for (Twins& twins : pairs) {
@@ -140,10 +133,8 @@ std::size_t merge_pairs(WorkingFormula& formula, std::vector<Piece>& pieces, Bud
     }
   }
   formula.sweep(budget);
-  return pairs.size();
+  return pieces;
 }
-
-}  // namespace
 
 std::size_t merge_twins(WorkingFormula& formula, std::vector<Piece>& pieces, Budget& budget) {
   // Each pass halves a set of twins.
@@ -151,9 +142,12 @@ std::size_t merge_twins(WorkingFormula& formula, std::vector<Piece>& pieces, Bud
   const Budget::Whole whole(budget);
   std::size_t merged = 0;
   for (int pass = 0; pass < kMostPasses && !formula.refuted(); ++pass) {
-    const std::size_t pairs = merge_pairs(formula, pieces, budget);
-    if (pairs == 0) break;
-    merged += pairs;
+    FormulaIndex index(formula.constraints(), budget);
+    std::vector<Twins> pairs = TwinSearch(index).run();
+    if (pairs.empty()) break;
+    merged += pairs.size();
+    const std::vector<Piece> taken_out = merge_pairs(formula, std::move(pairs), budget);
+    pieces.insert(pieces.end(), taken_out.begin(), taken_out.end());
     simplify(formula, PureLiterals::kKeep, budget);
   }
   return merged;

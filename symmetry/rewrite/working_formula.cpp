@@ -39,8 +39,8 @@ ClauseName WorkingFormula::take_names(std::size_t count) {
   return next_name_ - static_cast<ClauseName>(count);
 }
 
-void WorkingFormula::append(Clause literals, ClauseName name, std::uint32_t needed) {
-  constraints_.add(literals, needed);
+void WorkingFormula::append(Clause clause, ClauseName name) {
+  constraints_.add(clause);
   names_.push_back(name);
   removed_.push_back(false);
 }
@@ -63,13 +63,17 @@ std::vector<ClauseName>& WorkingFormula::falsifying(Clause literals) {
 }
 
 ClauseName WorkingFormula::shorten(ClauseIndex index) {
+  const Constraint constraint = constraints_.constraint(index);
   std::vector<Lit> satisfied;
-  for (const Lit lit : constraints_[index]) {
+  std::vector<Coefficient> weights;
+  for (std::size_t at = 0; at < constraint.literals.size(); ++at) {
+    const Lit lit = constraint.literals[at];
     if (is_true(lit)) satisfied.push_back(lit);
+    if (is_false(lit) && !constraint.weights.empty()) weights.push_back(constraint.weights[at]);
   }
   const std::vector<ClauseName>& units = falsifying(constraints_[index]);
   if (units.empty() && satisfied.empty()) return names_[index];
-  listener_->add_shortened(names_[index], units, satisfied);
+  listener_->add_shortened(names_[index], units, weights, satisfied);
   return take_names();
 }
 

@@ -35,6 +35,8 @@ class WorkingFormula {
 
   bool is_true(Lit lit) const { return lit.code() < true_.size() && true_[lit.code()]; }
   bool is_false(Lit lit) const { return is_true(~lit); }
+  /// Of the unit that assigns the variable.
+  ClauseName name_of_unit(Var var) const { return unit_names_[var]; }
 
   /// The units so far make the constraint force the literal.
   void assign_forced(Lit unit, ClauseIndex reason);
@@ -65,16 +67,19 @@ class WorkingFormula {
   void restore(Clause piece, Lit link, bool kept);
 
   /// Adds a count that an encoding implies. A silent copy does not ask for the derivation.
-  void add_at_most(Clause inputs, std::uint32_t most,
+  void add_at_most(Clause inputs, std::uint32_t most, Clause guards,
                    const std::function<CounterDerivation()>& derive);
-  /// Each input must make the others false by unit propagation.
-  void add_at_most_one(Clause inputs);
+  /// With the guards false, each input must make the others false by unit propagation.
+  void add_at_most_one(Clause inputs, Clause guards);
   /// Removes all clauses of these variables, releases them, and sweeps.
   void remove_encodings(std::span<const ClauseIndex> clauses, std::span<const Var> variables,
                         Budget& budget);
   /// These replace counts by clauses. The counts stay in the proof.
-  void encode_by_pairs(ClauseIndex count);
+  /// The count must propagate all that each of the clauses does.
+  void encode_directly(ClauseIndex count, const Formula& clauses);
   void encode_by_counter(std::span<const ClauseIndex> counts, const CounterDerivation& encoding);
+  /// Keeps the constraint in the proof, but not in the formula. No symmetry step may follow.
+  void leave_to_proof(ClauseIndex index) { removed_[index] = true; }
   /// In place of sweep(), once clauses have been added that the proof must keep.
   void drop_removed();
 
@@ -88,13 +93,18 @@ class WorkingFormula {
  private:
   /// The names of as many constraints as the listener has just been told of. Returns the first.
   ClauseName take_names(std::size_t count = 1);
-  void append(Clause literals, ClauseName name, std::uint32_t needed = 1);
+  void append(Clause clause, ClauseName name);
+  /// With the name of what the listener has just been told of.
+  void append_at_most(Clause inputs, std::uint32_t most, Clause guards);
   void record_unit(Lit unit, ClauseName name);
   void keep_only(ClauseName empty_clause);
   /// The names of the units that falsify some of the literals.
   std::vector<ClauseName>& falsifying(Clause literals);
   /// The name of the constraint without its assigned literals.
   ClauseName shorten(ClauseIndex index);
+  /// What is left of it. The result refers to the two vectors.
+  Constraint unassigned_part(ClauseIndex index, std::vector<Lit>& literals,
+                             std::vector<Coefficient>& weights) const;
   std::vector<bool> drop_satisfied(Budget& budget);
   void assert_exactly_one_used_up();
 

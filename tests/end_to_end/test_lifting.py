@@ -7,6 +7,7 @@ from itertools import combinations
 from pathlib import Path
 
 import pytest
+from pysat.card import ITotalizer
 
 from conftest import BUILD, SANITIZED, clauses_of, model_of, run, satisfies, verdict, write
 from pysat_formulas import COUNTS, checked, dimacs, encode, highest
@@ -92,30 +93,88 @@ def test_preprocess_and_symmetries_speak_of_the_input():
         assert {frozenset(image.get(x, x) for x in clause) for clause in clauses} == clauses
 
 
-@pytest.mark.skipif(SANITIZED, reason="Python cannot load a sanitized library")
+class Ipasir:
+    """The library, with the clauses that it was given, so that it can check each model."""
+
+    def __init__(self, *options):
+        self.library = ctypes.CDLL(str(BUILD / "liborbical.so"))
+        self.library.ipasir_init.restype = ctypes.c_void_p
+        self.solver = ctypes.c_void_p(self.library.ipasir_init())
+        self.library.orbical_set_option(self.solver, " ".join(options).encode())
+        self.clauses = []
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self.library.ipasir_release(self.solver)
+
+    def add(self, clauses):
+        self.clauses += clauses
+        for literal in (literal for clause in clauses for literal in [*clause, 0]):
+            self.library.ipasir_add(self.solver, literal)
+
+    def solve(self, *assumptions):
+        for literal in assumptions:
+            self.library.ipasir_assume(self.solver, literal)
+        answer = self.library.ipasir_solve(self.solver)
+        if answer == 10:
+            variables = range(1, highest(self.clauses) + 1)
+            model = {self.library.ipasir_val(self.solver, var) for var in variables}
+            assert model >= set(assumptions)
+            assert all(model & set(clause) for clause in self.clauses)
+        return answer
+
+
+needs_library = pytest.mark.skipif(SANITIZED, reason="Python cannot load a sanitized library")
+
+
+@needs_library
 def test_a_later_call_may_mention_an_encodings_variable():
-    library = ctypes.CDLL(str(BUILD / "liborbical.so"))
-    library.ipasir_init.restype = ctypes.c_void_p
-    solver = ctypes.c_void_p(library.ipasir_init())
-    library.orbical_set_option(solver, " ".join([*STAGE_FIRST, "-c 3000"]).encode())
     clauses = pigeons(25, 8, 3, "seqcounter")
     selector = highest(clauses) + 1
     clauses[0].append(-selector)
-    for literal in (literal for clause in clauses for literal in [*clause, 0]):
-        library.ipasir_add(solver, literal)
-
-    def solve(*assumptions):
-        for literal in assumptions:
-            library.ipasir_assume(solver, literal)
-        answer = library.ipasir_solve(solver)
-        if answer == 10:
-            model = {library.ipasir_val(solver, var) for var in range(1, selector + 1)}
-            assert model >= set(assumptions) and all(model & set(clause) for clause in clauses)
-        return answer
-
     # It counts the first pigeon as in the first hole, and the other 24 need every place.
     first_counter = 25 * 8 + 1
-    assert solve(selector) == 20
-    assert [solve(), solve(first_counter), solve(-first_counter)] == [10, 20, 10]
-    assert solve(-first_counter, 1) == 20
-    library.ipasir_release(solver)
+    with Ipasir(*STAGE_FIRST, "-c 3000") as solver:
+        solver.add(clauses)
+        assert solver.solve(selector) == 20
+        answers = [solver.solve(), solver.solve(first_counter), solver.solve(-first_counter)]
+        assert answers == [10, 20, 10]
+        assert solver.solve(-first_counter, 1) == 20
+
+
+def without_triangles(vertices):
+    edge = {pair: var for var, pair in enumerate(combinations(range(vertices), 2), 1)}
+    triangles = combinations(range(vertices), 3)
+    return list(edge.values()), [[-edge[pair] for pair in combinations(t, 2)] for t in triangles]
+
+
+@needs_library
+@pytest.mark.parametrize("retires", [False, True])
+@pytest.mark.parametrize(
+    ("name", "guarded"),
+    [("seqcounter", slice(None)), ("totalizer", slice(None)), ("totalizer", slice(-1, None))],
+)
+def test_an_optimisation_loop_with_selectors(name, guarded, retires):
+    edges, clauses = without_triangles(12)
+    with Ipasir(*STAGE_FIRST, "-c 20000") as solver:
+        solver.add(clauses)
+        for bound in (35, 36, 37):
+            selector = highest(solver.clauses) + 1
+            count = encode("atleast", edges, bound, name, selector)
+            for clause in count[guarded]:
+                clause.append(-selector)
+            solver.add(count)
+            assert solver.solve(selector) == (10 if bound <= 36 else 20)
+            solver.add([[-selector]] if retires else [])
+        assert solver.solve() == 10
+
+
+@needs_library
+def test_an_optimisation_loop_on_a_totalizers_outputs():
+    edges, clauses = without_triangles(12)
+    missing = ITotalizer([-edge for edge in edges], ubound=40)
+    with Ipasir(*STAGE_FIRST, "-c 20000") as solver:
+        solver.add(clauses + missing.cnf.clauses)
+        assert [solver.solve(-missing.rhs[most]) for most in (31, 30, 29)] == [10, 10, 20]

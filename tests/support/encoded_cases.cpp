@@ -1,5 +1,6 @@
 #include "tests/support/encoded_cases.hpp"
 
+#include "tests/support/conditional_cases.hpp"
 #include "tests/support/oracle.hpp"
 
 namespace orbical::test {
@@ -73,7 +74,7 @@ Formula damaged(const Formula& formula, Random& random) {
 }
 
 Formula encoded_formula(Random& random) {
-  Formula formula = intact_formula(random);
+  Formula formula = random.one_in(2) ? conditional_formula(random) : intact_formula(random);
   while (formula.size() > 0 && random.one_in(3)) formula = damaged(formula, random);
   while (random.one_in(4)) formula.add({Lit::from_code(random.between(2, 7))});
   return formula;

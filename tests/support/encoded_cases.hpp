@@ -4,7 +4,7 @@
 
 namespace orbical::test {
 
-/// Small problems with encoded counts. Some have given values, and some a damaged encoding.
+/// Small problems with encoded counts. Some have guards, given values, or a damaged encoding.
 Formula encoded_formula(generator::Random& random);
 /// Drops, changes or adds a clause, which may use the encodings' variables in any way.
 Formula damaged(const Formula& formula, generator::Random& random);

@@ -48,8 +48,8 @@ std::vector<Lit> literals_from(Var first, Var count, bool negated = false) {
 /// x1 + x2 + x3 >= 2 and <= 1, as counts.
 Formula two_against_one() {
   Formula formula;
-  formula.add(literals_from(1, 3), 2);
-  formula.add(literals_from(1, 3, true), 2);
+  formula.add_constraint({literals_from(1, 3), 2});
+  formula.add_constraint({literals_from(1, 3, true), 2});
   formula.add({Lit(1), Lit(4)});
   return formula;
 }
@@ -63,7 +63,7 @@ Formula doubling_layers(Var layers) {
     for (Var at = 0; at < kWidth; ++at)
       formula.add({~Lit(base + at), ~Lit(base + (at + 1) % kWidth), Lit(base + kWidth + at)});
   }
-  formula.add(literals_from(1, kWidth), kWidth);
+  formula.add_constraint({literals_from(1, kWidth), kWidth});
   formula.add(literals_from((layers - 1) * kWidth + 1, kWidth, true));
   return formula;
 }
@@ -196,7 +196,7 @@ TEST_CASE("fractional multipliers become small integers") {
     for (const Var var : clause) formula.add_literal(Lit(var));
     formula.end_clause();
   }
-  formula.add(literals_from(1, 7, true), 5);
+  formula.add_constraint({literals_from(1, 7, true), 5});
   Rows rows(formula, budget);
   const double third = 1.0 / 3 + 1e-12;
   const auto sum = integer_multipliers(rows, std::vector<Row>{0, 1, 2, 3, 4, 5, 6, 7},

@@ -1,31 +1,35 @@
 // The working formula's steps between encodings and counts.
 
-#include <array>
-
 #include "symmetry/core/invariant.hpp"
 #include "symmetry/rewrite/working_formula.hpp"
 
 namespace orbical {
-namespace {
 
-std::vector<Lit> negations_of(Clause literals) {
-  std::vector<Lit> negations(literals.begin(), literals.end());
-  for (Lit& lit : negations) lit = ~lit;
-  return negations;
-}
-
-}  // namespace
-
-void WorkingFormula::add_at_most(Clause inputs, std::uint32_t most,
-                                 const std::function<CounterDerivation()>& derive) {
+void WorkingFormula::append_at_most(Clause inputs, std::uint32_t most, Clause guards) {
   assert_invariant(most < inputs.size(), "a count excludes something");
-  if (!is_trial_) listener_->add_at_most(derive(), most);
-  append(negations_of(inputs), take_names(), static_cast<std::uint32_t>(inputs.size()) - most);
+  const auto needed = static_cast<Coefficient>(inputs.size() - most);
+  std::vector<Lit> literals;
+  for (const Lit input : inputs) literals.push_back(~input);
+  std::vector<Coefficient> weights(literals.size(), 1);
+  for (const Lit guard : guards) {
+    assert_invariant(std::ranges::count(literals, guard.var(), &Lit::var) == 0,
+                     "a guard's variable stands in its count once");
+    literals.push_back(guard);
+    weights.push_back(needed);
+  }
+  append(literals, take_names());
+  if (needed > 1) constraints_.make_count(needed, weights);
 }
 
-void WorkingFormula::add_at_most_one(Clause inputs) {
-  listener_->add_at_most_one(inputs);
-  append(negations_of(inputs), take_names(), static_cast<std::uint32_t>(inputs.size()) - 1);
+void WorkingFormula::add_at_most(Clause inputs, std::uint32_t most, Clause guards,
+                                 const std::function<CounterDerivation()>& derive) {
+  if (!is_trial_) listener_->add_at_most(derive(), most);
+  append_at_most(inputs, most, guards);
+}
+
+void WorkingFormula::add_at_most_one(Clause inputs, Clause guards) {
+  listener_->add_at_most_one(inputs, guards);
+  append_at_most(inputs, 1, guards);
 }
 
 void WorkingFormula::remove_encodings(std::span<const ClauseIndex> clauses,
@@ -47,15 +51,10 @@ void WorkingFormula::remove_encodings(std::span<const ClauseIndex> clauses,
                    "an encoding's variables occur nowhere else");
 }
 
-void WorkingFormula::encode_by_pairs(ClauseIndex count) {
-  assert_invariant(constraints_.slack(count) == 1, "only at-most-one is encoded by pairs");
+void WorkingFormula::encode_directly(ClauseIndex count, const Formula& clauses) {
   removed_[count] = true;
-  for (std::size_t second = 1; second < constraints_[count].size(); ++second) {
-    for (std::size_t first = 0; first < second; ++first) {
-      // The count propagates all that a pair does, so its name can stand for each.
-      append(std::array{constraints_[count][first], constraints_[count][second]}, names_[count]);
-    }
-  }
+  // In a hint, the count's name can stand for each.
+  for (ClauseIndex at = 0; at < clauses.size(); ++at) append(clauses[at], names_[count]);
 }
 
 void WorkingFormula::encode_by_counter(std::span<const ClauseIndex> counts,
@@ -72,7 +71,7 @@ void WorkingFormula::drop_removed() {
   for (ClauseIndex index = 0; index < constraints_.size(); ++index) {
     if (removed_[index]) continue;
     names_[kept.size()] = names_[index];
-    kept.add(constraints_[index], constraints_.needed(index));
+    kept.add_constraint(constraints_.constraint(index));
   }
   constraints_ = std::move(kept);
   names_.resize(constraints_.size());

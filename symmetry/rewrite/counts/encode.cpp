@@ -1,11 +1,14 @@
 // A short at-most-one becomes its pairs. Any other count becomes a totalizer (Bailleux and
-// Boufkhad, CP 2003) with only the thresholds that can decide it. The two halves of "exactly" share
-// one.
+// Boufkhad, CP 2003) with only the thresholds that can decide it. Counts of the same inputs share
+// one, and a guard stands only in the clause that states its count's bound.
 
 #include "symmetry/rewrite/counts/encode.hpp"
 
 #include <algorithm>
 #include <map>
+#include <set>
+
+#include "symmetry/core/invariant.hpp"
 
 namespace orbical {
 namespace {
@@ -42,18 +45,69 @@ void add_band(CounterDerivation& encoding, Counter::NodeId id, std::uint32_t lea
   }
 }
 
-/// With `of_inputs` the count asks for the counter's inputs, and else for their negations.
-void add_count(CounterDerivation& encoding, ClauseIndex index, bool of_inputs,
-               const WorkingFormula& formula) {
+/// A count, with its guards set apart.
+struct GuardedCount {
+  GuardedCount(const Formula& formula, ClauseIndex at) : index(at), needed(formula.needed(at)) {
+    const Constraint count = formula.constraint(at);
+    for (std::size_t place = 0; place < count.literals.size(); ++place) {
+      const bool is_guard = count.weight(place) == needed;
+      assert_invariant(is_guard || count.weight(place) == 1, "only a guard has a weight");
+      (is_guard ? guards : inputs).push_back(count.literals[place]);
+    }
+  }
+  std::vector<Lit> guarded(std::initializer_list<Lit> literals) const {
+    std::vector<Lit> clause = literals;
+    clause.insert(clause.end(), guards.begin(), guards.end());
+    return clause;
+  }
+
+  ClauseIndex index;
+  Coefficient needed;
+  std::vector<Lit> inputs;
+  std::vector<Lit> guards;
+  /// It asks for its counter's inputs, and not for their negations.
+  bool of_inputs = true;
+};
+
+/// For a count in which at most one input may be false.
+Formula clauses_of_subsets(const GuardedCount& count) {
+  Formula clauses;
+  const std::vector<Lit>& inputs = count.inputs;
+  if (inputs.size() < count.needed) {
+    clauses.add(count.guards);
+  } else if (inputs.size() == count.needed) {
+    for (const Lit input : inputs) clauses.add(count.guarded({input}));
+  } else {
+    for (std::size_t second = 1; second < inputs.size(); ++second) {
+      for (std::size_t first = 0; first < second; ++first)
+        clauses.add(count.guarded({inputs[first], inputs[second]}));
+    }
+  }
+  return clauses;
+}
+
+/// The counts have the same inputs, in the same order.
+void encode_by_totalizer(Clause inputs, const std::vector<GuardedCount>& counts,
+                         WorkingFormula& formula, Budget& budget) {
+  CounterDerivation encoding{Counter(formula.constraints().max_var()), {}};
   Counter& counter = encoding.counter;
-  const auto too_many = static_cast<std::uint32_t>(formula.constraints().slack(index) + 1);
-  add_band(encoding, counter.root(), too_many, too_many, of_inputs);
-  CounterStep& bound = encoding.steps.emplace_back();
-  bound.kind = of_inputs ? CounterStep::Kind::kReaches : CounterStep::Kind::kBelow;
-  bound.node = counter.root();
-  bound.own = of_inputs ? formula.constraints().needed(index) : too_many;
-  bound.clause = {counter.threshold(bound.node, bound.own) ^ !of_inputs};
-  bound.hints = {formula.name_of(index)};
+  add_tree(counter, inputs);
+  std::vector<ClauseIndex> encoded;
+  std::set<std::pair<Coefficient, bool>> bands;
+  for (const GuardedCount& count : counts) {
+    const auto too_many = static_cast<std::uint32_t>(inputs.size() + 1 - count.needed);
+    if (bands.emplace(count.needed, count.of_inputs).second)
+      add_band(encoding, counter.root(), too_many, too_many, count.of_inputs);
+    CounterStep& bound = encoding.steps.emplace_back();
+    bound.kind = count.of_inputs ? CounterStep::Kind::kReaches : CounterStep::Kind::kBelow;
+    bound.node = counter.root();
+    bound.own = count.of_inputs ? count.needed : too_many;
+    bound.clause = count.guarded({counter.threshold(bound.node, bound.own) ^ !count.of_inputs});
+    bound.hints = {formula.name_of(count.index)};
+    encoded.push_back(count.index);
+  }
+  formula.encode_by_counter(encoded, encoding);
+  budget.spend(64 * encoding.steps.size());
 }
 
 }  // namespace
@@ -66,31 +120,24 @@ void encode_counts(WorkingFormula& formula, Clause order, Budget& budget) {
   for (std::size_t at = 0; at < order.size(); ++at) places[order[at].var()] = at;
 
   // Under the signs that make the first literal positive.
-  std::map<std::vector<Lit>, std::vector<std::pair<ClauseIndex, bool>>> by_inputs;
+  std::map<std::vector<Lit>, std::vector<GuardedCount>> by_inputs;
   for (ClauseIndex index = 0, end = constraints.size(); index < end; ++index) {
     if (!constraints.is_count(index)) continue;
-    std::vector<Lit> inputs(constraints[index].begin(), constraints[index].end());
-    budget.spend(32 * inputs.size());
-    if (constraints.slack(index) == 1 && inputs.size() <= kLongestPairwise) {
-      formula.encode_by_pairs(index);
+    GuardedCount count(constraints, index);
+    const std::size_t size = count.inputs.size();
+    budget.spend(32 * size);
+    if (size <= count.needed || (size == count.needed + 1 && size <= kLongestPairwise)) {
+      formula.encode_directly(index, clauses_of_subsets(count));
       continue;
     }
+    std::vector<Lit> inputs = std::exchange(count.inputs, {});
     std::ranges::sort(inputs, {}, [&](Lit lit) { return std::pair(places[lit.var()], lit); });
-    const bool negate = inputs.front().negated();
-    for (Lit& input : inputs) input = input ^ negate;
-    by_inputs[std::move(inputs)].emplace_back(index, !negate);
+    count.of_inputs = !inputs.front().negated();
+    for (Lit& input : inputs) input = input ^ !count.of_inputs;
+    by_inputs[std::move(inputs)].push_back(std::move(count));
   }
-  for (const auto& [inputs, counts] : by_inputs) {
-    CounterDerivation encoding{Counter(constraints.max_var()), {}};
-    add_tree(encoding.counter, inputs);
-    std::vector<ClauseIndex> encoded;
-    for (const auto& [index, of_inputs] : counts) {
-      add_count(encoding, index, of_inputs, formula);
-      encoded.push_back(index);
-    }
-    formula.encode_by_counter(encoded, encoding);
-    budget.spend(64 * encoding.steps.size());
-  }
+  for (const auto& [inputs, counts] : by_inputs)
+    encode_by_totalizer(inputs, counts, formula, budget);
   formula.drop_removed();
 }
 

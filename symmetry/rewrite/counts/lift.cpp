@@ -1,8 +1,10 @@
 #include "symmetry/rewrite/counts/lift.hpp"
 
-#include "symmetry/rewrite/counts/at_most_one.hpp"
-#include "symmetry/rewrite/counts/tree_derivation.hpp"
-#include "symmetry/rewrite/counts/tree_exactness.hpp"
+#include "symmetry/core/invariant.hpp"
+#include "symmetry/core/same_constraints.hpp"
+#include "symmetry/rewrite/counts/copies.hpp"
+#include "symmetry/rewrite/counts/found_encodings.hpp"
+#include "symmetry/rewrite/counts/tidy.hpp"
 #include "symmetry/rewrite/simplify.hpp"
 
 namespace orbical {
@@ -14,134 +16,137 @@ class Lifter {
       : formula_(formula), scope_(scope), budget_(budget) {}
 
   LiftFigures run() && {
+    if (assign_selectors(formula_, view())) view_.reset();
+    if (unguard_units(formula_, view(), Consequences::kLeave)) view_.reset();
     // Trees go first, as a unit would cut through one.
     if (scope_.insists) {
       // An input that only two encodings use looks like a copy of the other's wire, and a tree that
       // takes it for one cuts that encoding off. So only padding is a reason to follow copies.
       lift_trees_in_rounds(Copies::kNowhere);
-      if (drop_padding()) lift_trees_in_rounds(Copies::kAnywhere);
+      if (drop_padding(formula_, budget_)) lift_trees_in_rounds(Copies::kAnywhere);
     } else {
       // Those with padding show once that is gone.
-      const bool has_stumps = lift_trees(Copies::kAtSeedsOnly);
-      if (drop_padding() || has_stumps) figures_.left_stumps = lift_trees(Copies::kAnywhere);
+      lift_trees(Copies::kAtSeedsOnly);
+      if (drop_padding(formula_, budget_) || has_stumps_) {
+        lift_trees(Copies::kAnywhere);
+        figures_.left_stumps = has_stumps_;
+      }
     }
-    simplify(formula_, PureLiterals::kKeep, budget_);
+    const bool had_constants = propagate_constants();
+    if (!formula_.refuted() && !is_hopeless_) lift_tidied_trees(had_constants);
     if (!formula_.refuted()) lift_at_most_ones();
     return figures_;
   }
 
  private:
-  bool is_wanted(Clause inputs) const { return !scope_.wanted || scope_.wanted(inputs); }
+  /// It is kept until the formula changes. Lifting makes no guards, so a formula that has shown
+  /// none is not searched for them again, unless units are propagated.
+  UnguardedView& view() {
+    if (!view_) view_.emplace(formula_.constraints(), may_have_guards_, budget_);
+    may_have_guards_ = !view_->guards().literals().empty();
+    return *view_;
+  }
 
   /// Each round has fewer wrong seeds to spend its patience on than the last.
   void lift_trees_in_rounds(Copies copies) {
     for (bool goes_on = true; goes_on;) {
       const std::uint64_t before = figures_.encodings();
-      goes_on = lift_trees(copies) && figures_.encodings() > before;
+      lift_trees(copies);
+      goes_on = has_stumps_ && figures_.encodings() > before;
     }
   }
 
-  /// Returns whether some encoding was found only in part.
-  bool lift_trees(Copies copies) {
-    FormulaIndex index(formula_.constraints(), budget_);
-    const Forest forest = find_trees(index, copies);
-    if (forest.trees.empty()) return forest.has_stumps;
-    MergeRules rules(formula_.constraints(), forest.merges, budget_);
-    for (const Forest::Tree& tree : forest.trees) {
-      // Beside stumps, a small tree may be the tip of a padded network. If not, it shows again.
-      constexpr std::size_t kLargestTip = 5;
-      if (forest.has_stumps && copies == Copies::kAtSeedsOnly && tree.inputs.size() <= kLargestTip)
-        continue;
-      if (!is_wanted(tree.inputs)) continue;
-      // A circuit's gates often imply a count of three, and say more than that.
-      const bool may_relax = scope_.may_relax && tree.inputs.size() > 3;
-      if (!may_relax && !says_only_its_bounds(tree, forest.merges, formula_.constraints()))
-        continue;
-      bool is_at_most_one = false;
-      for (const bool side : {false, true}) {
-        const Reading& reading = forest.merges[tree.nodes.back().id].readings.at(side);
-        if (!reading.has_bound()) continue;
-        std::vector<Lit> inputs = tree.inputs;
-        for (Lit& input : inputs) input = input ^ side;
-        const std::uint32_t most = reading.levels.back().from - 1;
-        formula_.add_at_most(
-            inputs, most, [&] { return derive_bound(tree, side, forest.merges, rules, formula_); });
-        is_at_most_one = is_at_most_one || most == 1;
-      }
-      ++(is_at_most_one ? figures_.at_most_ones : figures_.other_counts);
-      take_out(tree.variables, tree.clauses);
+  void lift_trees(Copies copies, Outputs outputs = Outputs::kNone) {
+    FoundEncodings found(view(), scope_);
+    found.find_trees(copies, outputs);
+    has_stumps_ = found.forest().has_stumps;
+    has_outputs_ = found.forest().has_narrow_stumps;
+    is_hopeless_ = found.forest().gave_up && !has_stumps_ && found.forest().trees.empty();
+    found.lift(formula_, figures_);
+    view_.reset();
+  }
+
+  /// Returns whether there were any.
+  bool propagate_constants() {
+    const std::size_t before = formula_.units().size();
+    simplify(formula_, PureLiterals::kKeep, budget_);
+    may_have_guards_ = may_have_guards_ || formula_.units().size() > before;
+    if (formula_.refuted()) return true;
+    if (unguard_units(formula_, view(), Consequences::kFollow)) {
+      view_.reset();
+      simplify(formula_, PureLiterals::kKeep, budget_);
     }
-    remove_encodings();
-    return forest.has_stumps;
+    if (formula_.units().size() == before) return false;
+    if (!formula_.refuted() && add_constant_branches(formula_, view().whole())) {
+      view_.reset();
+      simplify(formula_, PureLiterals::kKeep, budget_);
+    }
+    return true;
+  }
+
+  /// A counter written by hand shows its shape only without its constant cells, its unused cells,
+  /// and if it is made of gates, its copies. Those go last, as the last cell of "exactly k" is a
+  /// copy of an input, and must stay.
+  void lift_tidied_trees(bool had_constants) {
+    const bool has_gate_copies = has_copies(view());
+    const Outputs outputs = has_gate_copies ? Outputs::kNone : Outputs::kAllowed;
+    const bool is_untidy = has_unused_cells(view().whole());
+    const auto drop_cells = [&](WorkingFormula& formula) {
+      if (is_untidy) drop_unused_cells(formula, budget_);
+    };
+    if (is_untidy) {
+      lift_trees_after(drop_cells, outputs);
+    } else if (had_constants || (has_outputs_ && !has_gate_copies)) {
+      lift_trees(Copies::kAnywhere, outputs);
+      simplify(formula_, PureLiterals::kKeep, budget_);
+    }
+    if (!has_gate_copies || formula_.refuted()) return;
+    const auto drop_cells_and_copies = [&](WorkingFormula& formula) {
+      drop_cells(formula);
+      merge_copies(formula, may_have_guards_, budget_);
+    };
+    lift_trees_after(drop_cells_and_copies, Outputs::kAllowed);
+  }
+
+  /// The step is tried on a copy first, as most formulas give it something to do, and have no
+  /// counter.
+  template <class Step>
+  void lift_trees_after(Step step, Outputs outputs) {
+    WorkingFormula trial = formula_.silent_copy();
+    step(trial);
+    UnguardedView tidied(trial.constraints(), may_have_guards_, budget_);
+    FoundEncodings found(tidied, scope_);
+    found.find_trees(Copies::kAnywhere, outputs);
+    // A counter that no clause in force reads would hide what lifting the others has uncovered.
+    const bool drops_stumps = has_stumps_ && !found.forest().has_stumps && figures_.encodings() > 0;
+    if (found.empty() && !drops_stumps) return;
+    view_.reset();
+    step(formula_);
+    assert_invariant(same_constraints(formula_.constraints(), trial.constraints()),
+                     "tidying does what its trial did");
+    found.lift(formula_, figures_);
+    has_stumps_ = found.forest().has_stumps;
+    simplify(formula_, PureLiterals::kKeep, budget_);
   }
 
   void lift_at_most_ones() {
-    FormulaIndex index(formula_.constraints(), budget_);
-    for (const AtMostOne& found : find_at_most_ones(index)) {
-      if (!is_wanted(found.inputs)) continue;
-      formula_.add_at_most_one(found.inputs);
-      if (found.needs_one) formula_.add_implied(found.inputs, {});
-      ++figures_.at_most_ones;
-      take_out(found.variables, found.clauses);
-    }
-    remove_encodings();
-  }
-
-  void take_out(const std::vector<Var>& variables, const std::vector<ClauseIndex>& clauses) {
-    released_.insert(released_.end(), variables.begin(), variables.end());
-    removed_.insert(removed_.end(), clauses.begin(), clauses.end());
-  }
-
-  /// Only once all counts are derived, as two encodings can share a clause.
-  void remove_encodings() {
-    if (removed_.empty()) return;
-    std::ranges::sort(removed_);
-    removed_.erase(std::unique(removed_.begin(), removed_.end()), removed_.end());
-    figures_.variables += released_.size();
-    figures_.clauses += removed_.size();
-    formula_.remove_encodings(removed_, released_, budget_);
-    removed_.clear();
-    released_.clear();
-  }
-
-  /// Assigns the units whose negation occurs nowhere, and the literals that become pure by that.
-  /// Returns whether that satisfied more than those units.
-  bool drop_padding() {
-    const Formula& constraints = formula_.constraints();
-    FormulaIndex index(constraints, budget_);
-    std::vector<std::uint32_t> lost(constraints.code_count(), 0);
-    std::vector<bool> satisfied(constraints.size(), false);
-    std::vector<Lit> assigned;
-    bool dropped_other = false;
-    const auto is_free = [&](Lit lit) { return !formula_.is_true(lit) && !formula_.is_false(lit); };
-    for (ClauseIndex at = 0; at < constraints.size(); ++at) {
-      if (constraints[at].size() != 1 || index.occurrences(~constraints[at][0]) > 0) continue;
-      if (!is_free(constraints[at][0])) continue;
-      formula_.assign_forced(constraints[at][0], at);
-      assigned.push_back(constraints[at][0]);
-    }
-    for (std::size_t done = 0; done < assigned.size(); ++done) {
-      for (const ClauseIndex at : index.clauses_with(assigned[done])) {
-        if (satisfied[at] || constraints.is_count(at)) continue;
-        satisfied[at] = true;
-        dropped_other = dropped_other || constraints[at].size() > 1;
-        for (const Lit lit : index.clause(at)) {
-          if (++lost[lit.code()] < index.occurrences(lit) || !is_free(lit)) continue;
-          formula_.assign_pure(~lit);
-          assigned.push_back(~lit);
-        }
-      }
-    }
-    formula_.sweep(budget_);
-    return dropped_other;
+    FoundEncodings found(view(), scope_);
+    found.find_at_most_ones();
+    found.lift(formula_, figures_);
+    view_.reset();
   }
 
   WorkingFormula& formula_;
   const LiftScope& scope_;
   Budget& budget_;
   LiftFigures figures_;
-  std::vector<Var> released_;
-  std::vector<ClauseIndex> removed_;
+  std::optional<UnguardedView> view_;
+  bool may_have_guards_ = true;
+  /// What the latest search for trees left: stumps, and some with few wires.
+  bool has_stumps_ = false;
+  bool has_outputs_ = false;
+  /// It saw nothing but wrong seeds, as another would.
+  bool is_hopeless_ = false;
 };
 
 }  // namespace

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <vector>
 
@@ -42,7 +43,7 @@ struct Merge {
   std::array<Child, 2> children{};
   std::uint32_t size = 1;
   /// Its own variables, each as the literal that more true inputs make true. The first are the
-  /// wires, which occur in further clauses. A leaf has its input, and a root has no wire.
+  /// wires, which occur in further clauses. A leaf has its input, and a root has few wires or none.
   std::vector<Lit> literals;
   std::uint32_t wire_count = 0;
   /// For each of them, a guess at the sum from which it is true.
@@ -56,6 +57,10 @@ struct Merge {
 
   bool is_leaf() const { return size == 1; }
   Clause wires() const { return {literals.data(), wire_count}; }
+  bool is_among_wires(Clause clause) const {
+    return std::ranges::all_of(
+        clause, [&](Lit lit) { return std::ranges::count(wires(), lit.var(), &Lit::var) > 0; });
+  }
 };
 
 using Merges = std::vector<Merge>;

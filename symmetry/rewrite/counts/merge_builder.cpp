@@ -121,11 +121,11 @@ void MergeBuilder::orient_by_definitions() {
 void MergeBuilder::orient_by_votes() {
   for (const ClauseIndex index : merge_.clauses) {
     const Clause clause = index_.clause(index);
-    const auto wire = std::ranges::find_if(
-        clause, [&](Lit lit) { return roles_[lit.var()] == Role::kChildWire; });
-    if (wire == clause.end()) continue;
-    for (const Lit lit : clause) {
-      if (!rising_[lit.var()]) ++scores_[(lit ^ (rising_[wire->var()] == *wire)).code()];
+    for (const Lit wire : clause) {
+      if (roles_[wire.var()] != Role::kChildWire) continue;
+      for (const Lit lit : clause) {
+        if (!rising_[lit.var()]) ++scores_[(lit ^ (rising_[wire.var()] == wire)).code()];
+      }
     }
   }
   for (const Lit own : Clause(entered_).subspan(first_own_)) {

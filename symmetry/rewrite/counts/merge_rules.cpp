@@ -18,21 +18,33 @@ void MergeRules::end_rule(Source source) {
   sources_.push_back(source);
 }
 
+/// An if-then-else passes a wire on only if the input is false. That is the rule "the wire makes
+/// the input true, or is passed on", and where the input is true another rule passes it on.
+bool MergeRules::asks_for_false_input(Clause clause, Lit input, Atom own_atoms) const {
+  // A child's wire in the body, or else a head of the merge's own.
+  return is_input_[atom_of(input)] && std::ranges::any_of(clause, [&](Lit lit) {
+           return (atom_of(lit) < own_atoms) == (literals_[atom_of(lit)] == lit);
+         });
+}
+
 bool MergeRules::add_clause(ClauseIndex index, Atom own_atoms) {
   const Clause clause = formula_[index];
   assert_invariant(!formula_.is_count(index) &&
                        std::ranges::all_of(clause, [&](Lit lit) { return atom_of(lit) != kNone; }),
                    "a merge's clauses lie within its variables");
   const auto is_head = [&](Lit lit) { return literals_[atom_of(lit)] == lit; };
-  if (std::ranges::any_of(clause,
-                          [&](Lit lit) { return is_head(lit) && atom_of(lit) >= own_atoms; }))
-    return false;
+  bool is_plain = true;
+  for (const Lit lit : clause) {
+    if (!is_head(lit) || atom_of(lit) < own_atoms) continue;
+    if (!asks_for_false_input(clause, lit, own_atoms)) return false;
+    is_plain = false;
+  }
   for (const Lit lit : clause) {
     (is_head(lit) ? heads_ : bodies_).push(atom_of(lit));
     if (is_head(lit)) is_head_[atom_of(lit)] = true;
   }
   end_rule({index, {}});
-  return true;
+  return is_plain;
 }
 
 void MergeRules::add_lemmas(bool child, const Reading& reading) {
@@ -53,10 +65,12 @@ bool MergeRules::load(const Merge& merge, bool side) {
   for (const Lit lit : literals_) atom_of_[lit.var()] = kNone;
   literals_.clear();
   for (const Lit lit : merge.literals) add_atom(lit ^ side);
+  is_input_.assign(literals_.size(), false);
   std::array<const Reading*, 2> readings{};
   for (const bool child : {false, true}) {
     const Merge::Child& link = merge.children.at(child);
     for (const Lit wire : merges_[link.id].wires()) add_atom(wire ^ side_of(link, side));
+    is_input_.resize(literals_.size(), merges_[link.id].is_leaf());
     readings.at(child) = &merges_[link.id].readings.at(side_of(link, side));
   }
   first_level_[0] = static_cast<Atom>(literals_.size());

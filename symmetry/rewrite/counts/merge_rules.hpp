@@ -36,8 +36,8 @@ class MergeRules {
         budget_(budget),
         atom_of_(formula.max_var() + 1, kNone) {}
 
-  /// The wires are the first atoms. Clauses that read a child's wire the other way are left out;
-  /// returns whether there were none.
+  /// The wires are the first atoms. Clauses that read a child's wire the other way are left out,
+  /// but for those of an if-then-else. Returns whether there were none.
   bool load(const Merge& merge, bool side);
   Atom atom_of(Lit lit) const { return atom_of_[lit.var()]; }
   Atom level_atom(bool child, std::size_t level) const { return first_level_.at(child) + level; }
@@ -72,6 +72,7 @@ class MergeRules {
 
  private:
   void add_atom(Lit lit);
+  bool asks_for_false_input(Clause clause, Lit input, Atom own_atoms) const;
   bool add_clause(ClauseIndex index, Atom own_atoms);
   void add_lemmas(bool child, const Reading& reading);
   void end_rule(Source source);
@@ -90,6 +91,7 @@ class MergeRules {
   Lists rules_of_atom_;
   std::vector<Source> sources_;
   std::vector<bool> is_head_;
+  std::vector<bool> is_input_;
 
   std::vector<std::uint64_t> values_;
   std::vector<bool> forbidden_;

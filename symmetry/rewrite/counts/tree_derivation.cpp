@@ -34,8 +34,8 @@ class TreeDerivation {
     }
   }
 
-  CounterDerivation run() && {
-    want(counter_.root(), reading(counter_.root()).lemmas.size() - 1);
+  CounterDerivation run(ClauseIndex lemma) && {
+    want(counter_.root(), lemma);
     for (node_ = counter_.root() + 1; node_-- > 0;) {
       if (!nodes_[node_].wanted.empty()) derive_wanted();
     }
@@ -256,9 +256,16 @@ class TreeDerivation {
 
 }  // namespace
 
-CounterDerivation derive_bound(const Forest::Tree& tree, bool side, const Merges& merges,
-                               MergeRules& rules, const WorkingFormula& formula) {
-  return TreeDerivation(tree, side, merges, rules, formula).run();
+CounterDerivation derive_bound(const Forest::Tree& tree, const Forest::Bound& bound, Clause guards,
+                               const Merges& merges, MergeRules& rules,
+                               const WorkingFormula& formula) {
+  CounterDerivation derivation =
+      TreeDerivation(tree, bound.side, merges, rules, formula).run(bound.lemma);
+  for (CounterStep& step : derivation.steps) {
+    if (step.kind == CounterStep::Kind::kPropagation)
+      step.clause.insert(step.clause.end(), guards.begin(), guards.end());
+  }
+  return derivation;
 }
 
 }  // namespace orbical

@@ -79,12 +79,37 @@ class ExactnessCheck {
   std::unordered_map<Var, Meaning> meanings_;
 };
 
+/// A model may give an output another value than the tree would. That must make a bound fail
+/// wherever it can make a clause fail.
+bool bounds_pin_outputs(const Merge& root, const Formula& formula, bool by_thresholds) {
+  const std::vector<Forest::Bound> bounds = bounds_of(root);
+  for (std::uint32_t wire = 0; wire < root.wire_count; ++wire) {
+    for (const bool side : {false, true}) {
+      const Lit output = root.literals[wire] ^ side;
+      const auto holds_it = [&](ClauseIndex at) {
+        return std::ranges::count(formula[at], output) > 0 && !root.is_among_wires(formula[at]);
+      };
+      const std::uint32_t threshold = root.thresholds[wire];
+      const auto pins_it = [&](const Forest::Bound& bound) {
+        return bound.side == side &&
+               std::ranges::equal(root.readings.at(side).lemmas[bound.lemma], std::array{output}) &&
+               (!by_thresholds || bound.most == (side ? root.size - threshold : threshold - 1));
+      };
+      if (std::ranges::any_of(root.clauses, holds_it) && std::ranges::none_of(bounds, pins_it))
+        return false;
+    }
+  }
+  return true;
+}
+
 }  // namespace
 
 bool says_only_its_bounds(const Forest::Tree& tree, const Merges& merges, const Formula& formula) {
   const auto is_complete = [](const Reading& reading) { return reading && reading.is_complete; };
-  return std::ranges::any_of(merges[tree.nodes.back().id].readings, is_complete) ||
-         ExactnessCheck(tree, merges, formula).run();
+  const Merge& root = merges[tree.nodes.back().id];
+  if (std::ranges::any_of(root.readings, is_complete))
+    return bounds_pin_outputs(root, formula, false);
+  return ExactnessCheck(tree, merges, formula).run() && bounds_pin_outputs(root, formula, true);
 }
 
 }  // namespace orbical

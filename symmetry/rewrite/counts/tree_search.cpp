@@ -26,7 +26,7 @@ class TreeSearch {
         merges_(forest.merges),
         uses_(index.formula().max_var() + std::size_t{1}, Use::kFree) {}
 
-  void run() {
+  void run(Outputs outputs) {
     std::vector<Seed> seeds;
     renew_patience();
     for (std::uint32_t code = 2; code < index_.formula().code_count() && !gives_up(); ++code) {
@@ -35,9 +35,7 @@ class TreeSearch {
     const auto first_above = put_lowest_first(seeds, index_);
     grow({seeds.begin(), first_above});
     grow({first_above, seeds.end()});
-    forest_.has_stumps = std::ranges::any_of(by_wire_, [&](const auto& entry) {
-      return merges_[entry.second].size >= kConvincingSize && uses_[entry.first] != Use::kOwned;
-    });
+    take_stumps(outputs);
   }
 
  private:
@@ -46,6 +44,7 @@ class TreeSearch {
   static constexpr std::uint32_t kConvincingSize = 4;
   /// Of copies. A network of a million inputs has none longer.
   static constexpr std::size_t kLongestChain = 200;
+  static constexpr std::uint32_t kMostOutputs = 2;
 
   void renew_patience() {
     const std::uint64_t literals = index_.formula().literals().size();
@@ -68,8 +67,9 @@ class TreeSearch {
       const std::uint64_t credit_of_plain = seed.is_above_others ? 0 : 8;
       const std::uint64_t credit = seed.has_carry ? credit_of_carry : credit_of_plain;
       const std::optional<MergeId> node = plant(std::move(seed));
-      if (node) enter(*node);
-      if (node) deadline_ += credit * (budget_.spent() - spent_before);
+      if (!node) continue;
+      enter(*node);
+      deadline_ += credit * (budget_.spent() - spent_before);
     }
     while (!tasks_.empty() && !gives_up()) {
       const auto [turn, with_input, id] = tasks_.extract(tasks_.begin()).value();
@@ -83,11 +83,15 @@ class TreeSearch {
       deadline_ += 8 * (budget_.spent() - spent_before);
     }
     tasks_.clear();
+    forest_.gave_up = forest_.gave_up || gives_up();
   }
 
   void enter(MergeId id) {
     const Merge& node = merges_[id];
-    if (node.wire_count == 0) return harvest(id);
+    if (node.wire_count == 0) {
+      harvest(id);
+      return;
+    }
     // With one wire, no seed could be told from an input. At-most-one has a search of its own.
     if (node.wire_count == 1 && node.size == 2) return;
     for (const Lit wire : node.wires()) by_wire_.emplace(wire.var(), id);
@@ -214,10 +218,29 @@ class TreeSearch {
     }
     std::ranges::sort(inputs);
     inputs.resize(std::min(inputs.size(), most_tried));
+    const Lit last = last_input(merges_[id]);
+    if (last && std::ranges::count(inputs, last, &std::pair<int, Lit>::second) == 0)
+      inputs.emplace_back(0, last);
+    std::optional<MergeId> found;
     for (auto [score, input] : inputs) {
-      if (const auto parent = merge_with_input(id, input, {})) return parent;
+      const std::optional<MergeId> parent = merge_with_input(id, input, {});
+      if (!parent) continue;
+      if (found) enter(*found);
+      found = parent;
+      // Near a chain's end, an input and a lone wire can pass for each other, so both are followed.
+      if (merges_[*parent].wire_count != 1) break;
     }
+    if (found) return found;
     return merges_[merges_[id].children[1].id].is_leaf() ? climb_by_node(id) : std::nullopt;
+  }
+
+  /// What a lone wire excludes. With few other clauses it passes for a copy of that wire, and then
+  /// its neighbours crowd it out.
+  Lit last_input(const Merge& node) {
+    if (node.open.size() != 1 || index_.formula()[node.open[0]].size() != 2) return {};
+    const Clause clause = index_.formula()[node.open[0]];
+    const bool wire_is_first = clause[0].var() == node.literals[0].var();
+    return clause[wire_is_first ? 1 : 0] ^ (clause[wire_is_first ? 0 : 1] != node.literals[0]);
   }
 
   /// Follows copies back for as long as each is used by the next alone.
@@ -232,31 +255,44 @@ class TreeSearch {
     return lit;
   }
 
-  void harvest(MergeId root) {
-    const auto& readings = merges_[root].readings;
-    const auto is_count = [](const Reading& reading) {
-      return reading.has_bound() && reading.levels.back().from > 1;
+  bool harvest(MergeId root) {
+    const Merge& node = merges_[root];
+    const auto is_count = [&](const Forest::Bound& bound) {
+      return bound.most > 0 && (node.wire_count == 0 || bound.most + 1 < node.size);
     };
-    if (merges_[root].size < 3 || std::ranges::none_of(readings, is_count)) return;
-    Forest::Tree tree;
-    tree.nodes.push_back({root});
-    for (std::size_t done = 0; done < tree.nodes.size(); ++done) {
-      const Merge::Child link = tree.nodes[done];
-      const Merge& node = merges_[link.id];
-      if (node.is_leaf()) {
-        tree.inputs.push_back(node.literals[0] ^ link.flipped);
-        continue;
-      }
-      for (const Merge::Child& child : node.children)
-        tree.nodes.push_back({child.id, side_of(child, link.flipped)});
-      for (const Lit lit : node.literals) tree.variables.push_back(lit.var());
-      tree.clauses.insert(tree.clauses.end(), node.clauses.begin(), node.clauses.end());
-    }
-    std::ranges::reverse(tree.nodes);
-    if (!stands_alone(tree) || counts_an_output(tree)) return;
+    if (node.size < 3 || std::ranges::none_of(bounds_of(node), is_count)) return false;
+    Forest::Tree tree = tree_below(root, merges_);
+    if (!stands_alone(tree) || counts_an_output(tree)) return false;
     for (const Lit input : tree.inputs) uses_[input.var()] = Use::kInput;
+    for (const Lit output : node.wires()) uses_[output.var()] = Use::kInput;
     for (const Var var : tree.variables) uses_[var] = Use::kOwned;
     forest_.trees.push_back(std::move(tree));
+    return true;
+  }
+
+  /// The largest nodes that are in no tree.
+  void take_stumps(Outputs outputs) {
+    std::vector<MergeId> ends;
+    for (const auto& [var, id] : by_wire_) {
+      if (merges_[id].size >= kConvincingSize && uses_[var] != Use::kOwned) ends.push_back(id);
+    }
+    std::ranges::sort(ends, std::greater{},
+                      [&](MergeId id) { return std::pair(merges_[id].size, id); });
+    ends.erase(std::unique(ends.begin(), ends.end()), ends.end());
+    std::vector<bool> is_in_stump(uses_.size(), false);
+    for (const MergeId id : ends) {
+      const Merge& node = merges_[id];
+      const auto is_taken = [&](Lit lit) { return is_in_stump[lit.var()]; };
+      if (std::ranges::any_of(node.wires(), is_taken)) continue;
+      const Forest::Tree stump = tree_below(id, merges_);
+      budget_.spend(stump.variables.size());
+      for (const Lit wire : node.wires()) is_in_stump[wire.var()] = true;
+      for (const Var var : stump.variables) is_in_stump[var] = true;
+      const bool is_narrow = node.wire_count <= kMostOutputs;
+      if (outputs == Outputs::kAllowed && is_narrow && harvest(id)) continue;
+      forest_.has_stumps = true;
+      forest_.has_narrow_stumps = forest_.has_narrow_stumps || is_narrow;
+    }
   }
 
   /// The unread output of an at-most-one can pass for one more input.
@@ -268,14 +304,15 @@ class TreeSearch {
   }
 
   bool stands_alone(const Forest::Tree& tree) {
+    std::vector<Lit> staying = tree.inputs;
+    for (const Lit output : forest_.root_of(tree).wires()) staying.push_back(output);
     std::vector<Var> all = tree.variables;
-    for (const Lit input : tree.inputs) all.push_back(input.var());
+    for (const Lit lit : staying) all.push_back(lit.var());
     budget_.spend(8 * all.size());
     std::ranges::sort(all);
     return std::ranges::adjacent_find(all) == all.end() &&
            std::ranges::all_of(tree.variables, [&](Var var) { return uses_[var] == Use::kFree; }) &&
-           std::ranges::none_of(tree.inputs,
-                                [&](Lit lit) { return uses_[lit.var()] == Use::kOwned; });
+           std::ranges::none_of(staying, [&](Lit lit) { return uses_[lit.var()] == Use::kOwned; });
   }
 
   FormulaIndex& index_;
@@ -300,9 +337,9 @@ class TreeSearch {
 
 }  // namespace
 
-Forest find_trees(FormulaIndex& index, Copies copies) {
+Forest find_trees(FormulaIndex& index, Copies copies, Outputs outputs) {
   Forest forest;
-  index.budget().attempt([&] { TreeSearch(index, copies, forest).run(); });
+  index.budget().attempt([&] { TreeSearch(index, copies, forest).run(outputs); });
   return forest;
 }
 

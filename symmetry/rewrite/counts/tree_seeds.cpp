@@ -1,5 +1,6 @@
 // Every counting encoding begins by adding two inputs a and b: (~a one), (~b one), (~a ~b two). A
-// modulo totalizer adds a carry to each of the three, and for modulus 2 the carry is `two`.
+// modulo totalizer adds a carry to each of the three, and for modulus 2 the carry is `two`. An
+// if-then-else has (a ~b one) for the second.
 
 #include "symmetry/rewrite/counts/tree_seeds.hpp"
 
@@ -37,6 +38,15 @@ std::vector<Var> neighbourhood(Lit lit, FormulaIndex& index) {
   return variables;
 }
 
+/// Whether some clause has `lit` and just these others.
+bool has_clause(Lit lit, Clause others, FormulaIndex& index) {
+  const auto differs = [&](ClauseIndex at) {
+    const Clause known = index.formula()[at];
+    return known.size() != others.size() + 1 || other_than(others, known);
+  };
+  return index.occurrences(lit) <= kMostSeedOccurrences && !index.all_clauses_with(lit, differs);
+}
+
 /// Two inputs may share other clauses too. The right `two` is used together with `one`.
 Lit find_two(Lit one, Lit not_a, Lit not_b, FormulaIndex& index) {
   if (index.occurrences(not_a) > index.occurrences(not_b)) std::swap(not_a, not_b);
@@ -53,7 +63,11 @@ Lit find_two(Lit one, Lit not_a, Lit not_b, FormulaIndex& index) {
       return var != not_a.var() && var != not_b.var() && std::ranges::binary_search(near_one, var);
     });
     // A sequential counter's or a totalizer's share a neighbour. A network's may share none.
-    const std::ptrdiff_t score = 2 * shared + (index.occurrences(two) == 1 ? 1 : 0);
+    std::ptrdiff_t score = 2 * shared + (index.occurrences(two) == 1 ? 1 : 0);
+    // If `one` has its converse clause, `two` has its own.
+    if (score > 0 && has_clause(~one, std::array{~not_a, ~not_b}, index) &&
+        has_clause(~two, std::array{~not_a}, index))
+      score += std::ssize(near_one) * 2;
     if (score > best.first) best = {score, two};
   }
   return best.second;
@@ -71,6 +85,16 @@ std::vector<Lit> outputs_with_carry(Lit one, Lit carry, Lit not_a, Lit not_b, Fo
   return {};
 }
 
+/// From (~a one) and (a ~b one).
+void add_if_then_else(Lit one, Clause binary, Clause ternary, FormulaIndex& index,
+                      std::vector<Seed>& seeds) {
+  const Lit not_a = other_than(binary, std::array{one});
+  if (!has_literal(ternary, ~not_a)) return;
+  const Lit not_b = other_than(ternary, std::array{one, ~not_a});
+  if (const Lit two = find_two(one, not_a, not_b, index))
+    seeds.push_back({{~not_b, ~not_a}, {one, two}});
+}
+
 }  // namespace
 
 std::vector<Seed> seeds_at(Lit one, FormulaIndex& index) {
@@ -83,7 +107,12 @@ std::vector<Seed> seeds_at(Lit one, FormulaIndex& index) {
     if (first.size() < 2 || first.size() > 3 || formula.is_count(clauses[i])) continue;
     for (std::size_t j = 0; j < i; ++j) {
       const Clause second = index.clause(clauses[j]);
-      if (second.size() != first.size() || formula.is_count(clauses[j])) continue;
+      if (formula.is_count(clauses[j])) continue;
+      if (first.size() == 2 && second.size() == 3)
+        add_if_then_else(one, first, second, index, seeds);
+      if (first.size() == 3 && second.size() == 2)
+        add_if_then_else(one, second, first, index, seeds);
+      if (second.size() != first.size()) continue;
       const Lit not_a = other_than(second, first);
       const Lit not_b = other_than(first, second);
       const Lit carry = other_than(first, std::array{one, not_b});
