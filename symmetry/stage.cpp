@@ -71,11 +71,16 @@ class Passes {
     Budget for_lifting = new_budget(input_, kEffortOfLifting * options_.effort, hooks_);
     const Budget for_group = new_budget(input_, options_.effort, hooks_);
     LiftBudgets trials{for_lifting, for_group, for_group};
-    LiftChoice choice = choose_lifts(formula_, allows_relaxing(options_.contract), trials);
+    const auto count = [&](WorkingFormula& lifted) {
+      if (options_.tries_counting())
+        note(try_counting_after_lifting(lifted, trials.lifting.spent(), hooks_.stop_requested));
+    };
+    LiftChoice choice = choose_lifts(formula_, allows_relaxing(options_.contract), trials, count);
     if (choice.scope) {
       figures_.log10_unlifted_order = choice.plain_group->log10_order();
       if (hooks_.on_group) hooks_.on_group(*choice.plain_group, figures_);
       figures_.lifted = lift_encodings(formula_, *choice.scope, for_lifting);
+      if (choice.is_refuted) count(formula_);
     } else if (choice.plain_group) {
       known_group_ = std::move(choice.plain_group);
       figures_.add_spending(trials.plain_group);
@@ -135,12 +140,15 @@ class Passes {
 
   /// The input itself is left to the schedule, unless the stage runs alone.
   void try_counting_on_rest() {
-    if (!options_.tries_counting()) return;
+    if (!options_.tries_counting() || formula_.refuted()) return;
     if (!figures_.rewrote_input() && options_.contract != Contract::kModels) return;
-    const CountingTry tried = try_counting(formula_, options_.effort, hooks_.stop_requested);
-    figures_.counting_work = tried.work;
-    figures_.tally = tried.tally;
+    note(try_counting(formula_, options_.effort, hooks_.stop_requested));
     if (figures_.tally) begin_round(PureLiterals::kKeep);
+  }
+
+  void note(const CountingTry& tried) {
+    figures_.counting_work += tried.work;
+    figures_.tally = tried.tally;
   }
 
   void break_by_lex_leaders() {

@@ -50,7 +50,7 @@ struct StageFigures {
   /// The largest part of the open variables that a round's group moved.
   double moved_share = 0;
   bool refuted = false;
-  /// If counting refuted what fixing had left.
+  /// If counting refuted what lifting or fixing had left.
   std::optional<Tally> tally;
   std::uint64_t counting_work = 0;
   std::uint64_t work = 0;

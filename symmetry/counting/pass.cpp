@@ -3,20 +3,34 @@
 #include "symmetry/counting/refute.hpp"
 
 namespace orbical {
+namespace {
+
+CountingTry try_within(WorkingFormula& formula, std::uint64_t work, Budget& budget) {
+  constexpr std::uint64_t kLeastWorkPerLiteral = 8;
+  if (formula.refuted() || kLeastWorkPerLiteral * formula.constraints().literals().size() >= work)
+    return {};
+  std::optional<Refutation> refutation;
+  budget.attempt_within(work, [&] { refutation = find_refutation(formula.constraints(), budget); });
+  if (!refutation) return {std::nullopt, budget.spent()};
+  formula.refute(refutation->certificate, refutation->used);
+  return {refutation->tally, budget.spent()};
+}
+
+}  // namespace
 
 CountingTry try_counting(WorkingFormula& formula, double effort,
                          const std::function<bool()>& stop_requested) {
   constexpr double kShareOfStage = 1.0 / 64;
-  constexpr std::uint64_t kLeastWorkPerLiteral = 8;
-  if (formula.refuted()) return {};
-  const std::uint64_t literals = formula.constraints().literals().size();
-  Budget budget(literals, kShareOfStage * effort, stop_requested);
-  if (!budget.can_afford(kLeastWorkPerLiteral * literals)) return {};
-  std::optional<Refutation> refutation;
-  budget.attempt([&] { refutation = find_refutation(formula.constraints(), budget); });
-  if (!refutation) return {std::nullopt, budget.spent()};
-  formula.refute(refutation->certificate, refutation->used);
-  return {refutation->tally, budget.spent()};
+  Budget budget(formula.constraints().literals().size(), kShareOfStage * effort, stop_requested);
+  return try_within(formula, budget.left(), budget);
+}
+
+CountingTry try_counting_after_lifting(WorkingFormula& formula, std::uint64_t lifting_work,
+                                       const std::function<bool()>& stop_requested) {
+  constexpr std::uint64_t kLeastLiftingWork = 2'000'000;
+  if (lifting_work < kLeastLiftingWork) return {};
+  Budget budget(formula.constraints().literals().size(), 1, stop_requested);
+  return try_within(formula, lifting_work / 4, budget);
 }
 
 }  // namespace orbical

@@ -49,7 +49,8 @@ struct Reach {
 
 }  // namespace
 
-LiftChoice choose_lifts(const WorkingFormula& formula, bool may_relax, LiftBudgets& budgets) {
+LiftChoice choose_lifts(const WorkingFormula& formula, bool may_relax, LiftBudgets& budgets,
+                        const std::function<void(WorkingFormula&)>& try_to_refute) {
   constexpr double kRoundingError = 1e-6;
   const LiftScope everything{may_relax, {}};
   WorkingFormula lifted = formula.silent_copy();
@@ -58,9 +59,15 @@ LiftChoice choose_lifts(const WorkingFormula& formula, bool may_relax, LiftBudge
   std::vector<bool> released(formula.constraints().max_var() + std::size_t{1}, false);
   for (const Var var : lifted.released()) released[var] = true;
   for (const auto& unit : lifted.units()) released[unit.literal.var()] = true;
-  Reach after(simplified_group(std::move(lifted), budgets.lifted_group), released);
-  if (after.log10_order == 0) return {};
-  LiftChoice choice{{}, simplified_group(formula.silent_copy(), budgets.plain_group)};
+  Reach after(simplified_group(lifted.silent_copy(), budgets.lifted_group), released);
+  LiftChoice choice;
+  if (after.log10_order > 0)
+    choice.plain_group = simplified_group(formula.silent_copy(), budgets.plain_group);
+  const bool moves_most =
+      2 * std::ranges::count(after.moved, true) > std::ranges::count(released, false);
+  if (!moves_most || budgets.lifted_group.ran_out()) try_to_refute(lifted);
+  if (lifted.refuted()) return {everything, choice.plain_group.value_or(Group()), true};
+  if (!choice.plain_group) return choice;
   const Reach before(*choice.plain_group, released);
   if (after.log10_order <= before.log10_order + kRoundingError &&
       after.merged_orbits <= before.merged_orbits)

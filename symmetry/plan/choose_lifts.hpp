@@ -12,6 +12,8 @@ struct LiftChoice {
   std::optional<LiftScope> scope;
   /// Of the formula as it is, with its units propagated, if that had to be found.
   std::optional<Group> plain_group;
+  /// The copy was refuted by the caller.
+  bool is_refuted = false;
 };
 
 /// One each, so that none starves another.
@@ -21,7 +23,9 @@ struct LiftBudgets {
   Budget plain_group;
 };
 
-/// Tries lifting on a copy, and chooses the encodings whose inputs the larger group moves.
-LiftChoice choose_lifts(const WorkingFormula& formula, bool may_relax, LiftBudgets& budgets);
+/// Tries lifting on a copy, and chooses the encodings whose inputs the larger group moves. Where
+/// that group is of little use, the copy goes to `try_to_refute`. If it is refuted, all are chosen.
+LiftChoice choose_lifts(const WorkingFormula& formula, bool may_relax, LiftBudgets& budgets,
+                        const std::function<void(WorkingFormula&)>& try_to_refute);
 
 }  // namespace orbical

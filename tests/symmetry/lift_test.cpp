@@ -158,6 +158,21 @@ TEST_CASE("an encoding that hides nothing stays as it is") {
   CHECK(solved.fault() == "");
 }
 
+TEST_CASE("the stage counts where lifting was dear and uncovered nothing") {
+  for (const Var pigeons : {36U, 37U}) {
+    Random random(1);
+    Formula formula = shared_holes(pigeons, 12, 3, Encoding::kNetwork);
+    for (Var cell = 1; cell <= 12 * pigeons; ++cell) {
+      if (random.one_in(3)) formula.add({~Lit(cell)});
+    }
+    const Solved solved(formula, "");
+    CHECK(solved.answer() == (pigeons == 36 ? Answer::kSatisfiable : Answer::kUnsatisfiable));
+    CHECK(solved.statistics().breaking.counting_work > 0);
+    CHECK(solved.statistics().breaking.tally.has_value() == (pigeons == 37));
+    CHECK(solved.fault() == "");
+  }
+}
+
 TEST_CASE("a damaged encoding never changes the answer") {
   int lifted = 0;
   for (int seed = 0; seed < 150; ++seed) {
