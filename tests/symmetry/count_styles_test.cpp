@@ -189,11 +189,25 @@ TEST_CASE("an at-most-one is lifted with its guard") {
 }
 
 TEST_CASE("strongly regular graphs have the group of their vertices") {
+  Random random(1);
   for (const CountStyle& style : all_styles()) {
     if (style.name != "totalizer" && style.name != "both, units") continue;
     INFO(style.name);
     check_lifted(strongly_regular(9, 4, 1, 2, style), true, 9);
-    check_lifted(strongly_regular(8, 4, 2, 2, style), false, 8);
+    check_lifted(shuffled(strongly_regular(10, 4, 2, 2, style), random), false, 10);
+  }
+}
+
+TEST_CASE("a counter for exactly k provably says no more") {
+  for (const CountStyle& style : counter_styles()) {
+    if (!style.name.starts_with("both") && !style.name.starts_with("if-then-else")) continue;
+    INFO(style.name);
+    EdgeCount counted(kMostEdges, kMostEdges);
+    style.add(counted.formula, counted.task);
+    Budget budget(counted.formula.literals().size(), 1);
+    StepListener nobody;
+    WorkingFormula lifted(counted.formula, nobody, budget);
+    CHECK(lift_encodings(lifted, {false, {}}, budget).encodings() == 1);
   }
 }
 

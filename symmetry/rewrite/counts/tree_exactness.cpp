@@ -36,6 +36,7 @@ class ExactnessCheck {
         meanings_[node.literals[at].var()] = {link.id, node.literals[at] ^ link.flipped,
                                               link.flipped ? node.size + 1 - own : own};
       }
+      if (node.size == 2) take_copies_as_inputs(node, link.flipped);
       return std::ranges::none_of(node.clauses,
                                   [&](ClauseIndex at) { return can_fail(formula_[at], link.id); });
     });
@@ -48,6 +49,21 @@ class ExactnessCheck {
     Lit rising;
     std::int64_t threshold;
   };
+
+  /// A sequential counter begins with a copy of its first input.
+  void take_copies_as_inputs(const Merge& node, bool flipped) {
+    for (std::size_t at = node.wire_count; at < node.literals.size(); ++at) {
+      for (const Merge::Child& child : node.children) {
+        const std::array converse{~node.literals[at],
+                                  merges_[child.id].literals[0] ^ child.flipped};
+        const auto is_converse = [&](ClauseIndex index) {
+          return std::ranges::is_permutation(formula_[index], converse);
+        };
+        if (node.thresholds[at] == 1 && std::ranges::any_of(node.clauses, is_converse))
+          meanings_[node.literals[at].var()] = {child.id, node.literals[at] ^ flipped, 1};
+      }
+    }
+  }
 
   Range allowed(MergeId id) const {
     const std::int64_t size = merges_[id].size;

@@ -56,8 +56,10 @@ class TreeSearch {
     renew_patience();
     for (Seed& seed : seeds) {
       const auto [low, high] = std::minmax({seed.inputs[0].var(), seed.inputs[1].var()});
+      // A gate on the same inputs makes a wrong seed that shares an output with the right one.
+      const auto [first, last] = std::ranges::minmax(seed.outputs);
       if (gives_up() || uses_[seed.outputs.front().var()] == Use::kOwned ||
-          !tried_.insert({low, high, std::ranges::min(seed.outputs).var()}).second)
+          !tried_.insert({low, high, first.var(), last.var()}).second)
         continue;
       if (!builder_) builder_.emplace(index_, merges_);
       const std::uint64_t spent_before = budget_.spent();
@@ -322,7 +324,7 @@ class TreeSearch {
   Merges& merges_;
   std::optional<MergeBuilder> builder_;
   std::vector<Use> uses_;  // by variable, in the finished trees
-  std::set<std::array<Var, 3>> tried_;
+  std::set<std::array<Var, 4>> tried_;
   /// By turn: whether to try an input or a node as the sibling, and of which node.
   std::set<std::tuple<std::uint32_t, bool, MergeId>> tasks_;
   /// They seek no sibling any more, but can still be found as one, in case theirs was wrong.

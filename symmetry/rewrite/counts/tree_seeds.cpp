@@ -38,15 +38,6 @@ std::vector<Var> neighbourhood(Lit lit, FormulaIndex& index) {
   return variables;
 }
 
-/// Whether some clause has `lit` and just these others.
-bool has_clause(Lit lit, Clause others, FormulaIndex& index) {
-  const auto differs = [&](ClauseIndex at) {
-    const Clause known = index.formula()[at];
-    return known.size() != others.size() + 1 || other_than(others, known);
-  };
-  return index.occurrences(lit) <= kMostSeedOccurrences && !index.all_clauses_with(lit, differs);
-}
-
 /// Two inputs may share other clauses too. The right `two` is used together with `one`.
 Lit find_two(Lit one, Lit not_a, Lit not_b, FormulaIndex& index) {
   if (index.occurrences(not_a) > index.occurrences(not_b)) std::swap(not_a, not_b);
@@ -63,11 +54,7 @@ Lit find_two(Lit one, Lit not_a, Lit not_b, FormulaIndex& index) {
       return var != not_a.var() && var != not_b.var() && std::ranges::binary_search(near_one, var);
     });
     // A sequential counter's or a totalizer's share a neighbour. A network's may share none.
-    std::ptrdiff_t score = 2 * shared + (index.occurrences(two) == 1 ? 1 : 0);
-    // If `one` has its converse clause, `two` has its own.
-    if (score > 0 && has_clause(~one, std::array{~not_a, ~not_b}, index) &&
-        has_clause(~two, std::array{~not_a}, index))
-      score += std::ssize(near_one) * 2;
+    const std::ptrdiff_t score = 2 * shared + (index.occurrences(two) == 1 ? 1 : 0);
     if (score > best.first) best = {score, two};
   }
   return best.second;
