@@ -1,4 +1,5 @@
 add_library(orbical_proof OBJECT
+  breaking_reader.cpp
   counter_proof.cpp
   counting_proof.cpp
   cube_proof.cpp
@@ -10,6 +11,10 @@ add_library(orbical_proof OBJECT
   proof.cpp
   search_proof.cpp
   step_proof.cpp
+  table/copy_plan.cpp
+  table/found_clauses.cpp
+  table/shadow_order.cpp
+  table/shadow_proof.cpp
   text/compressor.cpp
   text/descriptor.cpp
   text/logger.cpp

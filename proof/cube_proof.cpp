@@ -8,10 +8,7 @@
 namespace orbical {
 
 CubeProof::CubeProof(OutputFile& out, VariableNames names, ConstraintId last_of_stage)
-    : log_(out, names), last_of_stage_(last_of_stage) {
-  log_.implicit(static_cast<std::uint64_t>(last_of_stage));
-  log_.count_back_from_here();
-}
+    : log_(Logger::after(last_of_stage, out, names)), last_of_stage_(last_of_stage) {}
 
 void CubeProof::add(const Fragment& fragment) {
   const IdRange ids = log_.implicit(fragment.constraints);
@@ -52,8 +49,7 @@ Fragment CubeProof::finish(std::vector<Cube> targets) {
   std::vector<ConstraintId> reasons;
   reasons.reserve(targets.size());
   for (const Cube& target : targets) reasons.push_back(refute(target));
-  const auto lemmas =
-      static_cast<std::uint64_t>(log_.last_id()) - static_cast<std::uint64_t>(last_of_stage_);
+  const std::uint64_t lemmas = constraints_in_front_ + log_.constraints_after(last_of_stage_);
   for (std::size_t at = 0; at < targets.size(); ++at) negation(targets[at], {&reasons[at], 1});
   // The range leaves out its end, so some constraint must follow the lemmas.
   if (targets.empty()) {

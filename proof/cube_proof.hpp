@@ -33,6 +33,8 @@ class CubeProof {
   void add(const Cube& cube, ConstraintId id) { refuted_.emplace(cube, id); }
   /// For a fragment whose text has just been appended.
   void add(const Fragment& fragment);
+  /// So many constraints are put before its text, and are part of the fragment.
+  void begin_with(std::uint64_t constraints) { constraints_in_front_ = constraints; }
   /// The cubes so far must cover the targets. Nothing may be added afterwards.
   Fragment finish(std::vector<Cube> targets);
   /// The same, with those cubes as the targets.
@@ -48,6 +50,7 @@ class CubeProof {
 
   Logger log_;
   ConstraintId last_of_stage_;
+  std::uint64_t constraints_in_front_ = 0;
   std::map<Cube, ConstraintId> refuted_;
 };
 

@@ -11,13 +11,17 @@ void SearchProof::remember(SolverId solver_id, ConstraintId id) {
 }
 
 void SearchProof::add_original(SolverId id, bool is_empty) {
+  if (std::exchange(expects_found_, false)) {
+    fill_gap_before(id);
+    log_ << "pol " << label(found_clauses_++);
+    expected_ = log_.derive();
+  }
   remember(id, expected_);
   if (is_empty && contradiction_ == ConstraintId::kNone) contradiction_ = expected_;
 }
 
-void SearchProof::log_derived(SolverId id) {
-  if (contradiction_ != ConstraintId::kNone) return;
-  // A solver id that was never used gets a filler, so that the current run goes on.
+/// A solver id that was never used gets a filler, so that the current run goes on.
+void SearchProof::fill_gap_before(SolverId id) {
   constexpr std::uint64_t kLongestFilledGap = 64;
   const auto gap = [&] {
     return static_cast<std::uint64_t>(proof_id(id)) - static_cast<std::uint64_t>(log_.last_id()) -
@@ -28,6 +32,11 @@ void SearchProof::log_derived(SolverId id) {
     log_ << "rup >= 0 : ~";
     deleted_.push_back(log_.derive());
   }
+}
+
+void SearchProof::log_derived(SolverId id) {
+  if (contradiction_ != ConstraintId::kNone) return;
+  fill_gap_before(id);
   const ConstraintId derived = log_.rup(literals_, hints_);
   remember(id, derived);
   if (literals_.empty()) contradiction_ = derived;

@@ -18,6 +18,10 @@ class SearchProof {
 
   /// The proof's id for the clause that the solver is about to be given.
   void expect_original(ConstraintId id) { expected_ = id; }
+  /// The same for the next clause that the check during the search has found. Text that is written
+  /// later, and put in front, derives clause j under this label.
+  void expect_found() { expects_found_ = true; }
+  static Atom label(std::uint64_t found_clause) { return {"@f", found_clause}; }
   void add_original(SolverId id, bool is_empty);
 
   template <class Id>
@@ -46,6 +50,7 @@ class SearchProof {
     std::uint64_t proof_id;
   };
 
+  void fill_gap_before(SolverId id);
   void log_derived(SolverId id);
   void remember(SolverId solver_id, ConstraintId id);
   ConstraintId proof_id(SolverId id) const {
@@ -56,6 +61,8 @@ class SearchProof {
   Logger& log_;
   ConstraintId last_before_search_;
   ConstraintId expected_ = ConstraintId::kNone;
+  bool expects_found_ = false;
+  std::uint64_t found_clauses_ = 0;
   ConstraintId contradiction_ = ConstraintId::kNone;
   /// The search itself is one long run, so the map does not grow with the proof.
   Run latest_{0, 0};

@@ -4,6 +4,8 @@
 
 #include "proof/counter_proof.hpp"
 #include "proof/counting_proof.hpp"
+#include "proof/table/shadow_proof.hpp"
+#include "symmetry/core/invariant.hpp"
 
 namespace orbical {
 
@@ -110,6 +112,8 @@ void StepProof::add_encoding(const CounterDerivation& encoding) {
 }
 
 void StepProof::promote_added() {
+  assert_invariant(shadow_covers_table_ == ConstraintId::kNone,
+                   "nothing joins the core under a table's order");
   std::vector<ConstraintId> derived(added_.begin() + static_cast<std::ptrdiff_t>(promoted_),
                                     added_.end());
   log_.move_to_core(derived);
@@ -207,6 +211,19 @@ void StepProof::add_lex_leaders(std::span<const OrderedSymmetries> broken, Var l
       order_->derive_clauses(index++, lex_links(comparison, last_variable), added_);
     }
   });
+}
+
+void StepProof::order_table(const FoundTable& found, std::span<const Comparison> swaps,
+                            Var last_variable) {
+  delete_dropped();
+  ShadowProof shadow(log_, found);
+  shadow_covers_table_ = shadow.begin();
+  for (std::size_t set = 0, at = 0; set < found.swaps.size(); ++set) {
+    for (Point point = 0; point < found.swaps[set].size(); ++point, ++at) {
+      if (swaps[at].compared.empty()) continue;
+      shadow.compare_with_swap(set, point, lex_links(swaps[at], last_variable), added_);
+    }
+  }
 }
 
 }  // namespace orbical

@@ -37,6 +37,10 @@ class StepProof final : public StepListener {
   void add_consequences(std::span<const OrderedSymmetries> sorted,
                         std::span<const Formula> clauses) override;
   void add_lex_leaders(std::span<const OrderedSymmetries> broken, Var last_variable) override;
+  void order_table(const FoundTable& found, std::span<const Comparison> swaps,
+                   Var last_variable) override;
+  /// After order_table: what derive_found_clauses needs.
+  ConstraintId shadow_covers_table() const { return shadow_covers_table_; }
 
  private:
   ConstraintId at_most_one(Clause literals, ConstraintId clause,
@@ -56,6 +60,7 @@ class StepProof final : public StepListener {
   /// How many of added_ are in the core.
   std::size_t promoted_ = 0;
   std::vector<ConstraintId> dropped_;
+  ConstraintId shadow_covers_table_ = ConstraintId::kNone;
 };
 
 }  // namespace orbical

@@ -1,6 +1,11 @@
 add_compile_definitions(ORBICAL_VERSION="${PROJECT_VERSION}")
 
 add_library(orbical_engine_objects OBJECT
+  classes/class_search.cpp
+  classes/generator_text.cpp
+  classes/ledger.cpp
+  classes/listing.cpp
+  classes/solution_check.cpp
   engine/attempt.cpp
   engine/cadical.cpp
   engine/contenders/broken_search.cpp
@@ -8,6 +13,7 @@ add_library(orbical_engine_objects OBJECT
   engine/contenders/lead.cpp
   engine/contenders/single_stage.cpp
   engine/contenders/stage_run.cpp
+  engine/contenders/table_search.cpp
   engine/contenders/walk.cpp
   engine/control_group.cpp
   engine/coroutine.cpp
@@ -22,6 +28,7 @@ add_library(orbical_engine_objects OBJECT
   engine/race.cpp
   engine/schedule.cpp
   engine/search_options.cpp
+  engine/table_watcher.cpp
   engine/turns.cpp
   engine/walk/local_search.cpp
   engine/walk/parity_constraints.cpp
@@ -51,6 +58,11 @@ add_library(orbical_command STATIC
   command/changed_meanings.cpp
   command/checker.cpp
   command/child.cpp
+  command/classes/certificate.cpp
+  command/classes/certificate_check.cpp
+  command/classes/class_arguments.cpp
+  command/classes/class_run.cpp
+  command/classes/list_writer.cpp
   command/closing_lines.cpp
   command/cubes.cpp
   command/log.cpp

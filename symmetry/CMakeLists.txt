@@ -1,4 +1,13 @@
 add_library(orbical_symmetry OBJECT
+  classes/class_group.cpp
+  classes/class_stage.cpp
+  classes/given_group.cpp
+  classes/graphs.cpp
+  classes/group_order.cpp
+  classes/labelling.cpp
+  classes/orbitals.cpp
+  classes/pruning.cpp
+  classes/stabiliser_chain.cpp
   core/formula_index.cpp
   core/permutation.cpp
   counting/ancestry.cpp
@@ -20,6 +29,7 @@ add_library(orbical_symmetry OBJECT
   counting/tally.cpp
   counting/verify.cpp
   detect/chain_builder.cpp
+  detect/chain_extraction.cpp
   detect/chain_orbits.cpp
   detect/chain_search.cpp
   detect/describe.cpp
@@ -75,9 +85,17 @@ add_library(orbical_symmetry OBJECT
   rewrite/twins.cpp
   rewrite/working_formula.cpp
   stage.cpp
+  table/arrange.cpp
+  table/choose.cpp
+  table/explanation.cpp
+  table/lex_leaders.cpp
+  table/minimality.cpp
+  table/name.cpp
+  table/recognise.cpp
+  table/table.cpp
   uncover.cpp)
 target_include_directories(orbical_symmetry SYSTEM PRIVATE ${nauty_INCLUDE_DIR} ${nauty_CONFIG_DIR}
   ${clp_INCLUDE_DIR})
 # nauty's and CLP's macros must not reach other files.
-set_source_files_properties(counting/linear_program.cpp detect/nauty.cpp
+set_source_files_properties(classes/labelling.cpp counting/linear_program.cpp detect/nauty.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -1,5 +1,7 @@
 #include "symmetry/stage.hpp"
 
+#include "symmetry/core/invariant.hpp"
+#include "symmetry/core/same_constraints.hpp"
 #include "symmetry/counting/pass.hpp"
 #include "symmetry/detect/detect.hpp"
 #include "symmetry/detect/surviving_group.hpp"
@@ -8,6 +10,8 @@
 #include "symmetry/plan/lex_leader.hpp"
 #include "symmetry/rewrite/counts/encode.hpp"
 #include "symmetry/rewrite/simplify.hpp"
+#include "symmetry/table/choose.hpp"
+#include "symmetry/table/lex_leaders.hpp"
 #include "symmetry/uncover.hpp"
 
 namespace orbical {
@@ -49,12 +53,14 @@ class Passes {
     figures_.redundant_clauses = uncovered_.redundant_clauses;
     try_counting_on_rest();
     Group group = group_;
-    break_by_lex_leaders();
+    if (formula_.refuted()) table_.reset();
+    table_ ? break_around_table() : break_by_lex_leaders();
     if (!formula_.refuted()) restore_pieces(uncovered_.pieces, formula_);
     if (!formula_.refuted()) encode_counts(formula_, lex_order_, budget_);
     figures_.refuted = formula_.refuted();
     figures_.add_spending(budget_);
     StageResult result{std::nullopt, std::move(group), std::move(lex_order_), figures_};
+    if (table_) result.table = std::move(table_->found.table);
     if (figures_.rewrote_input() || figures_.refuted) result.formula = std::move(formula_);
     return result;
   }
@@ -92,28 +98,54 @@ class Passes {
   void fix_in_rounds() {
     // Pure literals wait for the second round, so that the first sees the input's own group.
     begin_round(PureLiterals::kKeep);
-    if (options_.mode != SymmetryMode::kAuto || formula_.refuted()) return;
-    adopt(join_if_it_pays(formula_, group_, uncovered_, budget_));
-    if (can_afford_pruning(constraints(), !figures_.moves_few(), budget_))
-      adopt(prune_if_it_pays(formula_, group_, options_.contract, uncovered_, budget_));
+    if (!options_.fixes() || formula_.refuted()) return;
+    if (options_.uncover) uncover();
     for (bool changed = fix() || has_pure_literal(constraints()); changed; changed = fix()) {
       begin_round(PureLiterals::kAssign);
     }
+  }
+
+  void uncover() {
+    adopt(join_if_it_pays(formula_, group_, uncovered_, budget_));
+    if (can_afford_pruning(constraints(), !figures_.moves_few(), budget_))
+      adopt(prune_if_it_pays(formula_, group_, options_.contract, uncovered_, budget_));
   }
 
   /// Simplifies, and finds the group of what is left. Where the budget ends, the generators of the
   /// round before serve again.
   void begin_round(PureLiterals pure) {
     index_.reset();
+    table_.reset();
     const Group earlier = std::exchange(group_, {});
     simplify(formula_, pure, budget_);
     index_.emplace(constraints(), budget_);
     is_last_round_ = formula_.refuted() || budget_.exhausted();
     std::optional<Group> known = std::exchange(known_group_, {});
-    if (!is_last_round_) adopt(known ? std::move(*known) : detect_symmetries(*index_), false);
+    if (!is_last_round_) adopt(known ? std::move(*known) : detect(), false);
     if (formula_.refuted() || !budget_.exhausted() || !group_.flips.empty()) return;
     Group survivors = surviving_group(earlier, *index_);
     if (survivors.generators().size() > group_.generators().size()) group_ = std::move(survivors);
+  }
+
+  Group detect() {
+    const std::optional<KnownRound>* const known = hooks_.known_round;
+    const bool is_known =
+        known != nullptr && *known && same_constraints((*known)->constraints, constraints());
+    return is_known ? (*known)->group : detect_symmetries(*index_);
+  }
+
+  /// Returns whether this round has a table that is to be left to the search.
+  bool look_for_table() {
+    const bool wants_table =
+        options_.mode == SymmetryMode::kDynamic && allows_releasing(options_.contract);
+    if (!wants_table && !figures_.table.name.empty()) return false;
+    std::optional<TableChoice> choice = choose_table(group_, options_.table_signs, *index_);
+    if (!choice) return false;
+    figures_.table = {choice->found.name, is_worth_checking(choice->found.table)};
+    if (hooks_.known_round != nullptr && figures_.table.is_worth_checking && group_.complete)
+      *hooks_.known_round = {constraints(), group_};
+    if (wants_table) table_ = std::move(choice);
+    return wants_table;
   }
 
   void adopt(std::optional<Group> group, bool formula_changed = true) {
@@ -127,9 +159,10 @@ class Passes {
   }
 
   bool fix() {
-    if (is_last_round_ || formula_.refuted()) return false;
+    if (is_last_round_ || formula_.refuted() || look_for_table()) return false;
     std::vector<Fixing> fixings = choose_fixings(group_, *index_);
     if (fixings.empty()) return false;
+    figures_.table.was_fixed = !figures_.table.name.empty();
     for (const Fixing& fixing : fixings) {
       figures_.fixed.at(static_cast<std::size_t>(fixing.rule)) += fixing.clauses.size();
       figures_.exactly_one += fixing.exactly_one.size();
@@ -159,6 +192,22 @@ class Passes {
     add_lex_leaders(std::move(group_));
   }
 
+  /// The table's order comes last, as it stays in force.
+  void break_around_table() {
+    const TableChoice& choice = table_.value();
+    group_.components.erase(group_.components.begin() +
+                            static_cast<std::ptrdiff_t>(choice.component));
+    add_lex_leaders(std::move(group_));
+    const std::vector<Comparison> swaps = compare_with_swaps(choice.found, options_.prefix_length);
+    const ClauseIndex before = constraints().size();
+    formula_.order_table(choice.found, swaps);
+    figures_.lex_clauses += constraints().size() - before;
+    figures_.lex_symmetries += swaps.size();
+    figures_.table.is_checked = true;
+    const std::vector<Lit> order = choice.found.table.ordered_literals();
+    lex_order_.insert(lex_order_.end(), order.begin(), order.end());
+  }
+
   void add_lex_leaders(Group group) {
     const auto plan = plan_lex_leaders(std::move(group), options_.prefix_length, *index_);
     index_.reset();
@@ -183,6 +232,7 @@ class Passes {
   /// Of the current round.
   std::optional<FormulaIndex> index_;
   Group group_;
+  std::optional<TableChoice> table_;
   bool is_last_round_ = false;
   Uncovered uncovered_;
   std::vector<Lit> lex_order_;
@@ -198,6 +248,8 @@ std::uint64_t stage_megabytes(const Formula& input) {
 
 StageResult break_symmetries(const Formula& input, const BreakingOptions& options,
                              const BreakingHooks& hooks, StepListener& listener) {
+  assert_invariant(options.contract != Contract::kClasses,
+                   "no pass that loses classes is asked to keep them");
   StageResult skipped;
   if (options.mode == SymmetryMode::kOff) return skipped;
   skipped.figures.out_of_memory = stage_megabytes(input) > options.memory_megabytes;

@@ -9,10 +9,13 @@
 #include "symmetry/counting/tally.hpp"
 #include "symmetry/detect/group.hpp"
 #include "symmetry/rewrite/counts/lift.hpp"
+#include "symmetry/table/arrange.hpp"
 
 namespace orbical {
 
-enum class SymmetryMode : std::uint8_t { kOff, kLex, kAuto };
+/// With kDynamic, the stage leaves a table to the check during the search. With kAuto it does not,
+/// as with kStatic, but other runs of it may.
+enum class SymmetryMode : std::uint8_t { kOff, kLex, kAuto, kStatic, kDynamic };
 
 struct BreakingOptions {
   SymmetryMode mode = SymmetryMode::kAuto;
@@ -23,10 +26,24 @@ struct BreakingOptions {
   std::uint64_t memory_megabytes = 16'000;
   /// Whether encodings may be replaced by their counts.
   bool lift = true;
+  /// Whether to try joining clauses, merging twins and removing redundant clauses.
+  bool uncover = true;
   Contract contract = Contract::kRefutations;
   bool counting = true;
+  TableSigns table_signs = TableSigns::kLikelier;
 
-  bool tries_counting() const { return counting && mode == SymmetryMode::kAuto; }
+  bool fixes() const { return mode != SymmetryMode::kOff && mode != SymmetryMode::kLex; }
+  bool tries_counting() const { return counting && fixes(); }
+};
+
+struct TableFigures {
+  /// Such as "graph on 23 points". Empty if no round had a table.
+  std::string name;
+  bool is_worth_checking = false;
+  /// The stage has left it to the check during the search.
+  bool is_checked = false;
+  /// The stage has gone on fixing after it was found, and so may have done better than a check.
+  bool was_fixed = false;
 };
 
 struct StageFigures {
@@ -45,6 +62,7 @@ struct StageFigures {
   double log10_unlifted_order = 0;
   std::uint64_t lex_symmetries = 0;
   std::uint64_t lex_clauses = 0;
+  TableFigures table;
   /// Of any round.
   double log10_largest_order = 0;
   /// The largest part of the open variables that a round's group moved.
@@ -72,8 +90,15 @@ struct StageFigures {
   bool moves_few() const { return moved_share < 0.1; }
   /// The input can no longer stand in for the stage's formula.
   bool rewrote_input() const {
-    return added_clauses() + lifted.encodings() + links + twins + redundant_clauses > 0;
+    return added_clauses() + lifted.encodings() + links + twins + redundant_clauses > 0 ||
+           table.is_checked;
   }
+};
+
+/// The round in which a run of the stage found a table, so that later runs need not detect again.
+struct KnownRound {
+  Formula constraints;
+  Group group;
 };
 
 struct BreakingHooks {
@@ -81,6 +106,8 @@ struct BreakingHooks {
   /// Called after each detection. The first group is that of the input, with its units propagated.
   /// It is that of round 0 if encodings are then lifted, and else of round 1.
   std::function<void(const Group&, const StageFigures& so_far)> on_group;
+  /// If given, it is read and written.
+  std::optional<KnownRound>* known_round = nullptr;
 };
 
 struct StageResult {
@@ -92,6 +119,8 @@ struct StageResult {
   /// The order under which the lex-leader clauses compare, as far as they do.
   std::vector<Lit> order;
   StageFigures figures;
+  /// If there is one, a search may add the clauses that its minimality check finds.
+  std::optional<Table> table = std::nullopt;
 };
 
 /// An upper estimate of the stage's peak, reached when every variable is movable.

@@ -1,6 +1,13 @@
-add_library(orbical_test_support STATIC support/conditional_cases.cpp support/count_styles.cpp
-  support/counting_cases.cpp support/encoded_cases.cpp
-  support/oracle.cpp support/parallel_oracle.cpp support/random_cases.cpp)
+add_library(orbical_test_support STATIC
+  support/class_oracle.cpp
+  support/conditional_cases.cpp
+  support/count_styles.cpp
+  support/counting_cases.cpp
+  support/encoded_cases.cpp
+  support/oracle.cpp
+  support/parallel_oracle.cpp
+  support/random_cases.cpp
+  support/table_cases.cpp)
 target_link_libraries(orbical_test_support PUBLIC orbical_command orbical_families)
 if(ORBICAL_SANITIZE)
   # The first takes longer to optimise than to test. The second has the brute force.
@@ -22,11 +29,13 @@ add_executable(unit-tests
   symmetry/detect_test.cpp
   symmetry/lift_test.cpp
   symmetry/plan_test.cpp
+  symmetry/table_test.cpp
   symmetry/uncover_test.cpp
   proof/corrupted_test.cpp
   proof/orders_test.cpp
   proof/output_file_test.cpp
   solver/call_sequence_test.cpp
+  solver/classes_test.cpp
   solver/contenders_test.cpp
   solver/counting_turns_test.cpp
   solver/dimacs_test.cpp
@@ -47,7 +56,7 @@ if(ORBICAL_SANITIZE)
 else()
   target_compile_definitions(unit-tests PRIVATE ORBICAL_CALL_SEQUENCES=400)
 endif()
-foreach(suite symmetry lifting proof solver library parallel)
+foreach(suite symmetry lifting tables classes proof solver library parallel)
   add_test(NAME ${suite} COMMAND unit-tests --test-suite=${suite})
 endforeach()
 

@@ -31,7 +31,7 @@ class BlockOrder::Unfolding {
     for (const TouchedBlock& block : dominated.blocks) {
       rest_ = order_.scaffold(
           Pol(log_, block.flag.forward).add(flag_holds, order_.big().text).derive());
-      guard_weight_ = done_.empty() ? Weight() : order_.big().value;
+      guard_weight_ = done_.empty() ? Natural() : order_.big().value;
       open_.assign(block.moved.rbegin(), block.moved.rend());
       while (!open_.empty()) {
         const Moved moved = open_.back();
@@ -75,7 +75,7 @@ class BlockOrder::Unfolding {
   /// Takes the position out of `rest`, and with it the other half of a swap in the same block.
   void cancel(const Moved& moved, const LexLink& link) {
     const Done& done = done_.back();
-    Weight own = order_.weight(moved.position).value;
+    Natural own = order_.weight(moved.position).value;
     Pol pol(log_, rest_);
     const auto twin = std::ranges::find_if(open_, [&](const Moved& other) {
       return other.left.var() == moved.right.var() &&
@@ -134,7 +134,7 @@ class BlockOrder::Unfolding {
   std::vector<Moved> open_;
   ConstraintId rest_ = ConstraintId::kNone;
   /// The coefficient of the negated guard in rest_.
-  Weight guard_weight_;
+  Natural guard_weight_;
 };
 
 void BlockOrder::derive_clauses(std::size_t index, std::span<const LexLink> links,

@@ -14,7 +14,7 @@ constexpr std::size_t kLongestSpelledGap = 8;
 
 const BlockOrder::Power& BlockOrder::power(std::size_t exponent) {
   while (powers_.size() <= exponent) {
-    Weight value = powers_.empty() ? Weight(1) : powers_.back().value;
+    Natural value = powers_.empty() ? Natural(1) : powers_.back().value;
     if (!powers_.empty()) value += powers_.back().value;
     powers_.push_back({value, value.text()});
   }

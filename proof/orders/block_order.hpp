@@ -4,7 +4,7 @@
 #include <string>
 
 #include "proof/orders/order_proof.hpp"
-#include "proof/text/weight.hpp"
+#include "symmetry/core/natural.hpp"
 
 namespace orbical {
 
@@ -22,7 +22,7 @@ class BlockOrder final : public OrderProof {
 
  private:
   struct Power {
-    Weight value;
+    Natural value;
     std::string text;
   };
   struct Term {

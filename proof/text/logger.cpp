@@ -10,10 +10,10 @@ Logger& Logger::operator<<(const Permutation& permutation) {
 ConstraintId Logger::by_setting(Atom witness, ConstraintId stronger) {
   write_setting(witness);
   open_block();
-  *this << " : subproof\nproofgoal #1\n";
+  *this << " : subproof" << separator() << "proofgoal #1" << separator();
   const ConstraintId negated_goal = implicit(2)[1];
   Pol(*this, negated_goal).add(stronger).derive();
-  *this << "qed : -1;\nqed red";
+  *this << "qed : -1;" << separator() << "qed red";
   close_block();
   return derive();
 }

@@ -52,7 +52,16 @@ class Logger {
 
   Logger(OutputFile& out, VariableNames names) : out_(&out), names_(names) {}
 
+  /// For text that can stand anywhere after that constraint: it names later ones by their distance
+  /// from the end.
+  static Logger after(ConstraintId last, OutputFile& out, VariableNames names) {
+    Logger log(out, names);
+    log.last_absolute_ = log.last_id_ = static_cast<std::uint64_t>(last);
+    return log;
+  }
+
   OutputFile& out() { return *out_; }
+  VariableNames names() const { return names_; }
   /// `out` must hold the text so far.
   void continue_in(OutputFile& out) { out_ = &out; }
 
@@ -91,16 +100,19 @@ class Logger {
   }
   /// Ends a rule that adds none.
   void end_rule() {
-    *out_ << std::string_view(";\n");
+    *out_ << ';' << separator();
     if (depth_ == 0) out_->commit();
   }
+  /// Between the parts of a block. Text that counts back has one whole rule on each line.
+  char separator() const { return depth_ > 0 && last_absolute_ != UINT64_MAX ? ' ' : '\n'; }
   IdRange implicit(std::uint64_t count) {
     last_id_ += count;
     return IdRange(last_id_ - count + 1);
   }
   ConstraintId last_id() const { return ConstraintId{last_id_}; }
-  /// Later constraints are named by their distance from the end, so other text can come before.
-  void count_back_from_here() { last_absolute_ = last_id_; }
+  std::uint64_t constraints_after(ConstraintId id) const {
+    return last_id_ - static_cast<std::uint64_t>(id);
+  }
 
   /// Text between these two belongs to one rule, and is committed as a whole.
   void open_block() { ++depth_; }

@@ -17,6 +17,7 @@ class Spool {
   explicit Spool(const OutputFile& destination, Size size = Size::kSmallForPipe);
 
   OutputFile& text() { return text_; }
+  const OutputFile& text() const { return text_; }
   bool is_in_memory() const { return in_memory_; }
   /// Says that the text so far ends between two rules.
   void mark();

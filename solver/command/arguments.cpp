@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "solver/command/changed_meanings.hpp"
+#include "solver/command/classes/class_arguments.hpp"
 #include "solver/command/other_solvers.hpp"
 #include "solver/command/parallel_arguments.hpp"
 #include "solver/command/proof_format.hpp"
@@ -106,6 +107,7 @@ Arguments parse_arguments(std::span<const char* const> words) {
       only_files = true;
     } else if (!apply_other_solvers_option(word, arguments, next) &&
                !apply_option(parallel_options(), word, arguments, next) &&
+               !apply_option(class_options(), word, arguments, next) &&
                !apply_option<Arguments>(kOptions, word, arguments, next)) {
       apply_engine_option(word, arguments.options, next);
     }
@@ -117,6 +119,7 @@ Arguments parse_arguments(std::span<const char* const> words) {
   choose_proof_format(arguments);
   settle_changed_meanings(arguments);
   check_parallel_arguments(arguments);
+  check_class_arguments(arguments);
   return arguments;
 }
 
@@ -128,7 +131,7 @@ std::string help_text() {
          ".xz\n"
          "or .zst is compressed; --veripb and --no-compress overrule the names.\n\n" +
          describe_options<Arguments>(kOptions) + '\n' + describe_options(engine_options()) + '\n' +
-         describe_options(parallel_options()) +
+         describe_options(class_options()) + '\n' + describe_options(parallel_options()) +
          "\nCaDiCaL's own options are taken as --name=value.\n"
          "Exit code: 10 satisfiable, 20 unsatisfiable, 0 unknown, 1 error.\n";
 }

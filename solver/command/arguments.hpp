@@ -24,10 +24,35 @@ struct ParallelArguments {
   bool reads_input() const { return step == Step::kNone || (step == Step::kSplit && !part); }
 };
 
+struct ClassArguments {
+  enum class Format : std::uint8_t { kLiterals, kGraph6, kDigraph6, kJson };
+
+  /// By --all or --count.
+  bool lists = false;
+  bool only_counts = false;
+  std::optional<std::uint64_t> most;
+  /// Ranges of variables.
+  std::optional<std::vector<std::pair<Var, Var>>> shown;
+  /// "all", "points" or a path.
+  std::optional<std::string> group;
+  std::optional<Format> format;
+  bool preprocess_keeps_classes = false;
+  /// The folder to write, and the folder to check.
+  std::string certificate;
+  std::string to_check;
+
+  bool are_wanted() const { return lists || preprocess_keeps_classes || !to_check.empty(); }
+  /// Other tools read these formats, so their file has nothing else.
+  bool list_stands_alone() const {
+    return !only_counts && format.value_or(Format::kLiterals) != Format::kLiterals;
+  }
+};
+
 /// An empty path asks for no file.
 struct Arguments {
   Options options;
   ParallelArguments parallel;
+  ClassArguments classes;
   std::string input = "-";
   std::string proof;
   ProofFormat format = ProofFormat::kVeriPb;

@@ -92,6 +92,7 @@ void Log::broken(const StageFigures& figures, const Statistics& statistics) {
   if (figures.twins > 0) logger_->info("merged {} variables with their twins", figures.twins);
   if (figures.redundant_clauses > 0)
     logger_->info("removed {} subsumed or blocked clauses", figures.redundant_clauses);
+  if (!figures.table.name.empty()) logger_->info("found a table: {}", figures.table.name);
   constexpr std::array kRules{"units by negation fixing", "units by orbitopal fixing",
                               "units by clausal fixing", "binary clauses along a stabiliser chain"};
   for (std::size_t rule = 0; rule < kRules.size(); ++rule) {
@@ -121,12 +122,16 @@ void Log::progress(std::uint64_t learned_clauses, std::uint64_t proof_bytes) {
 }
 
 void Log::finished(const Statistics& statistics) {
+  if (statistics.found_clauses > 0)
+    logger_->info("the check during the search found {} clauses", statistics.found_clauses);
   if (statistics.reason() && statistics.answered_by_stage()) {
     logger_->info("refuted by counting: {}", statistics.reason()->text());
+  } else if (statistics.source == Source::kTable) {
+    logger_->info("answered by the search that checks the {}", statistics.breaking.table.name);
   } else if (statistics.answered_by_local_search()) {
     logger_->info("local search on the unbroken formula found the model");
   } else if (statistics.answer != Answer::kUnknown && !statistics.answered_by_stage() &&
-             statistics.breaking.rewrote_input()) {
+             !statistics.list && statistics.breaking.rewrote_input()) {
     logger_->info("the search on the unbroken formula answered first");
   }
   logger_->info("search: {} clauses learned, {:.2f} s", statistics.learned_clauses,

@@ -68,7 +68,13 @@ Outputs::Outputs(const Arguments& arguments) {
   open(statistics, arguments.statistics, false);
   open(symmetries, arguments.symmetries, false);
 
-  if (!arguments.check) return;
+  if (arguments.classes.list_stands_alone() &&
+      (!result || OutputFile::is_standard_output(arguments.result)) &&
+      std::exchange(occupy_standard_output, true))
+    throw UsageError("two outputs would go to the standard output");
+
+  // A list has a certificate of several files.
+  if (!arguments.check || arguments.classes.are_wanted()) return;
   for (auto* const file : {&proof, &clean_copy}) {
     if (*file && !can_be_read_back((*file)->path())) {
       throw UsageError("--check cannot read '" + (*file)->path() +

@@ -91,8 +91,10 @@ bool Run::conquer(const SplitFolder& folder) {
   const std::size_t part = *arguments_.parallel.part;
   const std::string name = "part " + std::to_string(part);
   PartHooks hooks;
-  hooks.on_progress = [&](std::uint64_t conflicts, std::uint64_t bytes) {
-    log_.progress(statistics_.learned_clauses = conflicts, statistics_.search.proof_bytes = bytes);
+  hooks.on_progress = [&](const Conquest& conquest) {
+    statistics_.found_clauses = conquest.found_clauses();
+    log_.progress(statistics_.learned_clauses = conquest.conflicts(),
+                  statistics_.search.proof_bytes = conquest.proof_bytes());
   };
   hooks.on_damage = [&](const DamagedFile& damage) {
     warn(std::string(damage.what()) + "; solving " + name + " again");

@@ -28,7 +28,7 @@ Run::Run(const Arguments& arguments)
       files_(std::in_place, arguments),
       console_(files_->occupy_standard_output ? OutputFile::kStandardError : "-"),
       log_(files_->occupy_standard_output ? -1 : arguments.verbosity),
-      veripb_(arguments.check ? find_veripb() : "") {}
+      veripb_(arguments.check || !arguments.classes.to_check.empty() ? find_veripb() : "") {}
 
 Answer Run::execute() {
   log_.say("orbical " ORBICAL_VERSION " with CaDiCaL " + Cadical::version());
@@ -38,6 +38,7 @@ Answer Run::execute() {
     log_.say(std::string("writing a proof in ") +
              kFormats.at(static_cast<std::size_t>(arguments_.format)) + " format");
   }
+  if (arguments_.classes.are_wanted()) return work_on_classes();
   const Answer answer = arguments_.parallel.folder.empty() ? work_on_input() : work_in_folder();
   // Exit code 0 is also that of a finished --preprocess, and an older file may be in its place.
   if (const OutputFile* const formula = files_->unfinished_formula())
@@ -95,7 +96,8 @@ bool Run::read_input() {
     const CostClock::Span span(clock_, &statistics_.parse);
     input_ = read_dimacs(open_file(arguments_.input),
                          arguments_.input == "-" ? "<stdin>" : arguments_.input,
-                         arguments_.strictness, stop_requested);
+                         arguments_.strictness, stop_requested,
+                         arguments_.classes.are_wanted() ? ShowLines::kRead : ShowLines::kSkip);
   } catch (const Interrupted&) {
     return false;
   }

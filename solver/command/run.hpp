@@ -8,6 +8,9 @@
 
 namespace orbical {
 
+class CertificateWriter;
+struct ClassPlan;
+class Listing;
 class Opening;
 class SplitFolder;
 
@@ -42,6 +45,12 @@ class Run {
   bool split();
   bool conquer(const SplitFolder& folder);
   Answer join(const SplitFolder& folder);
+
+  // In classes/class_run.cpp.
+  Answer work_on_classes();
+  Answer list_classes(Listing& listing, CertificateWriter* certificate);
+  void report_plan(const ClassPlan& plan);
+  Answer report_classes(Answer answer);
 
   const Arguments& arguments_;
   std::optional<Outputs> files_;

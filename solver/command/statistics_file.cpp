@@ -29,7 +29,7 @@ Json as_json(const Statistics& statistics, std::uint64_t proof_bytes) {
   const auto fixed = [&](FixingRule rule) {
     return figures.fixed.at(static_cast<std::size_t>(rule));
   };
-  return Json{
+  Json json{
       {"format", 1},
       {"version", ORBICAL_VERSION},
       {"answer", statistics.answer == Answer::kSatisfiable     ? "SAT"
@@ -68,6 +68,10 @@ Json as_json(const Statistics& statistics, std::uint64_t proof_bytes) {
          format_group_order(figures.lifted.encodings() > 0 ? figures.log10_unlifted_order
                                                            : statistics.log10_group_order)}}},
       {"lex_symmetries", figures.lex_symmetries},
+      {"table",
+       {{"structure", figures.table.name},
+        {"found_clauses", statistics.found_clauses},
+        {"answered", statistics.source == Source::kTable}}},
       {"work", figures.work},
       {"out_of_budget", figures.out_of_budget},
       {"out_of_memory", figures.out_of_memory},
@@ -83,6 +87,15 @@ Json as_json(const Statistics& statistics, std::uint64_t proof_bytes) {
       {"proof_bytes", proof_bytes},
       {"peak_memory_bytes", peak_memory_bytes()},
   };
+  if (const std::optional<ClassFigures>& list = statistics.list) {
+    json["list"] = {{"classes", list->classes},
+                    {"models", list->models},
+                    {"complete", list->is_complete},
+                    {"certified", list->is_certified},
+                    {"shown_variables", list->shown_variables},
+                    {"group_is_lower_bound", list->group_is_lower_bound}};
+  }
+  return json;
 }
 
 }  // namespace

@@ -17,6 +17,7 @@ Attempt::Attempt(const Problem& problem, const Options& options, Writes writes,
 /// Other attempts run inside the poll, so the clock stands still.
 bool Attempt::report(std::uint64_t work, const WorkPoll& poll) {
   if (spool_) spool_->mark();
+  if (held_) held_->mark();
   const CostClock::Span pause(clock_, nullptr);
   return poll(work) || proof_failed();
 }
@@ -29,6 +30,10 @@ StageResult Attempt::run_stage(const Stage& stage, const WorkPoll& poll) {
   broken_ = std::exchange(result.formula, std::nullopt);
   bytes_after_stage_ = bytes_after_load_ = proof_bytes();
   if (broken_) released_ = broken_->released();
+  if (result.table) {
+    table_ = {*std::exchange(result.table, std::nullopt),
+              proof_ ? proof_->steps().shadow_covers_table() : ConstraintId::kNone};
+  }
   return result;
 }
 
@@ -51,6 +56,7 @@ StagedFormula Attempt::hand_over() {
   StagedFormula staged;
   staged.names = {problem_.formula.max_var(), problem_.variables};
   staged.released = released_;
+  staged.table = table_;
   const auto add = [&](Clause clause, ClauseName name) {
     staged.clauses.add(clause);
     if (proof_) staged.ids.push_back(proof_->steps().id_of(name));
@@ -68,34 +74,40 @@ StagedFormula Attempt::hand_over() {
   return staged;
 }
 
+void Attempt::create_solver() {
+  solver_.emplace(table_ ? Cadical::for_watching(options_.cadical) : options_.cadical);
+  if (proof_ && table_) proof_->hold_search_in(held_.emplace(*problem_.proof, Spool::Size::kLarge));
+  if (proof_) {
+    solver_->trace(proof_->search());
+  } else if (out_ != nullptr) {
+    solver_->trace(*out_, problem_.format, problem_.formula.size());
+  }
+  if (!broken_) return;
+  Formula units;
+  for (const auto& unit : broken_->units()) units.add({unit.literal});
+  const auto id_of = [&](ClauseIndex at) {
+    return proof_->steps().id_of(broken_->units()[at].name);
+  };
+  Loading().load(
+      units, *solver_, [] { return false; }, proof_ ? &proof_->search() : nullptr, id_of);
+}
+
 /// Returns false if a stop came first.
 bool Attempt::load(const WorkPoll& poll) {
   constexpr std::uint64_t kWorkPerClause = 30;
   const CostClock::Span span(clock_, &statistics_.load);
+  if (!solver_) create_solver();
   SearchProof* const traced = proof_ ? &proof_->search() : nullptr;
-  if (!solver_) {
-    solver_.emplace(options_.cadical);
-    if (proof_) {
-      solver_->trace(proof_->search());
-    } else if (out_ != nullptr) {
-      solver_->trace(*out_, problem_.format, problem_.formula.size());
-    }
-    if (broken_) {
-      Formula units;
-      for (const auto& unit : broken_->units()) units.add({unit.literal});
-      const auto id_of = [&](ClauseIndex at) {
-        return proof_->steps().id_of(broken_->units()[at].name);
-      };
-      Loading().load(
-          units, *solver_, [] { return false; }, traced, id_of);
-    }
-  }
   const auto should_end = [&] { return report(kWorkPerClause * Loading::kClausesPerPoll, poll); };
   const auto id_of = [&](ClauseIndex at) {
     return proof_->steps().id_of(broken_ ? broken_->name_of(at) : at);
   };
   const Formula& clauses = broken_ ? broken_->constraints() : problem_.formula;
   if (!loading_->load(clauses, *solver_, should_end, traced, id_of)) return false;
+  using Keeps = TableWatcher::Keeps;
+  if (table_)
+    solver_->watch(
+        watcher_.emplace(table_->table, proof_ ? Keeps::kAllClauses : Keeps::kLastClause));
   loading_.reset();
   broken_.reset();
   bytes_after_load_ = proof_bytes();
@@ -105,8 +117,16 @@ bool Attempt::load(const WorkPoll& poll) {
 Answer Attempt::search(std::int64_t conflicts, const WorkPoll& poll) {
   if (loading_ && !load(poll)) return Answer::kUnknown;
   const CostClock::Span span(clock_, &statistics_.search);
-  solver_->on_terminate([&] { return report(solver_->take_work(), poll); });
+  const auto count_found = [&] {
+    const std::uint64_t found = watcher_ ? watcher_->clauses_found() : 0;
+    statistics_.found_clauses += found - std::exchange(reported_found_, found);
+  };
+  solver_->on_terminate([&] {
+    count_found();
+    return report(solver_->take_work(), poll);
+  });
   const Answer answer = solver_->solve(conflicts);
+  count_found();
   return answer == Answer::kSatisfiable ? read_model(poll) : answer;
 }
 
@@ -133,6 +153,8 @@ void Attempt::conclude(Answer answer, const Model& model) {
   if (out_ == nullptr) return;
   const CostClock::Span span(clock_, &statistics_.search);
   take_over_proof();
+  if (watcher_ && held_ && answer == Answer::kUnsatisfiable)
+    proof_->release_search(*held_, *table_, watcher_->kept_clauses());
   if (!proof_) {
     if (solver_) solver_->finish_own_proof();
     out_->close();
@@ -145,7 +167,7 @@ void Attempt::conclude(Answer answer, const Model& model) {
   }
   statistics_.symmetry.proof_bytes = bytes_after_stage_;
   statistics_.load.proof_bytes = bytes_after_load_ - bytes_after_stage_;
-  statistics_.search.proof_bytes = proof_bytes() - bytes_after_load_;
+  statistics_.search.proof_bytes = out_->size() - std::min(out_->size(), bytes_after_load_);
 }
 
 }  // namespace orbical

@@ -8,6 +8,7 @@
 #include "solver/engine/options.hpp"
 #include "solver/engine/staged_formula.hpp"
 #include "solver/engine/statistics.hpp"
+#include "solver/engine/table_watcher.hpp"
 
 namespace orbical {
 
@@ -41,6 +42,8 @@ class Attempt {
   StageResult run_stage(const Stage& stage, const WorkPoll& poll);
   /// Before the search. If not, that would get the input as it is.
   bool is_rewritten() const { return broken_.has_value(); }
+  /// After run_stage.
+  Source source() const { return table_ ? Source::kTable : Source::kBroken; }
   /// In place of run_stage, for steps that are known to lead to an answer.
   void rewrite(const std::function<WorkingFormula(StepListener&)>& steps);
   /// The formula that the search would get.
@@ -56,8 +59,12 @@ class Attempt {
   std::uint64_t conflicts() const { return solver_ ? solver_->learned_clauses() : 0; }
 
   bool spools_in_memory() const { return spool_ && spool_->is_in_memory(); }
-  bool proof_failed() const { return out_ != nullptr && out_->failed(); }
-  std::uint64_t proof_bytes() const { return out_ != nullptr ? out_->size() : 0; }
+  bool proof_failed() const {
+    return (out_ != nullptr && out_->failed()) || (held_ && held_->text().failed());
+  }
+  std::uint64_t proof_bytes() const {
+    return (out_ != nullptr ? out_->size() : 0) + (held_ ? held_->text().size() : 0);
+  }
   /// Replaces what the problem's proof holds by this one, which is written there from now on.
   void take_over_proof();
   /// Takes the proof over, and ends it. Throws if it could not be written.
@@ -65,6 +72,7 @@ class Attempt {
 
  private:
   bool report(std::uint64_t work, const WorkPoll& poll);
+  void create_solver();
   bool load(const WorkPoll& poll);
   Answer read_model(const WorkPoll& poll);
 
@@ -77,6 +85,11 @@ class Attempt {
   std::optional<Proof> proof_;
   std::optional<WorkingFormula> broken_;
   std::vector<Var> released_;
+  std::optional<OrderedTable> table_;
+  std::optional<TableWatcher> watcher_;
+  /// The text of a search with a table.
+  std::optional<Spool> held_;
+  std::uint64_t reported_found_ = 0;
   std::optional<Cadical> solver_;
   /// None once the solver has all constraints.
   std::optional<Loading> loading_{std::in_place};

@@ -52,10 +52,65 @@ class Tracer final : public CaDiCaL::Tracer {
                              const std::vector<ClauseId>& antecedents) override {
     proof_.add_derived(static_cast<SearchProof::SolverId>(id), clause, antecedents);
   }
+  SearchProof& proof() { return proof_; }
 
  private:
   SearchProof& proof_;
   Cadical::Assumes assumes_;
+};
+
+/// Keeps the values of the watched variables, and passes the watcher's clauses on.
+class Propagator final : public CaDiCaL::ExternalPropagator {
+ public:
+  using Ask = std::function<Clause(std::span<const std::int8_t>, bool is_model)>;
+
+  Propagator(Var highest, Ask ask) : values_(Lit(highest + 1).code(), 0), ask_(std::move(ask)) {}
+
+  void notify_assignment(const std::vector<int>& literals) override {
+    for (const int literal : literals) {
+      const Lit lit = Lit::from_dimacs(literal);
+      if (values_[lit.code()] != 0) continue;
+      assign(lit, values_);
+      trail_.push_back(lit);
+      has_grown_ = true;
+    }
+  }
+  void notify_new_decision_level() override { level_starts_.push_back(trail_.size()); }
+  void notify_backtrack(std::size_t level) override {
+    if (level >= level_starts_.size()) return;
+    for (; trail_.size() > level_starts_[level]; trail_.pop_back())
+      values_[trail_.back().code()] = values_[(~trail_.back()).code()] = 0;
+    level_starts_.resize(level);
+  }
+  bool cb_check_found_model(const std::vector<int>& model) override {
+    model_.assign(values_.size(), 0);
+    for (const int literal : model) assign(Lit::from_dimacs(literal), model_);
+    if (pending_.empty()) pending_ = ask_(model_, true);
+    return pending_.empty();
+  }
+  bool cb_has_external_clause(bool& is_forgettable) override {
+    is_forgettable = false;
+    if (pending_.empty() && std::exchange(has_grown_, false)) pending_ = ask_(values_, false);
+    return !pending_.empty();
+  }
+  int cb_add_external_clause_lit() override {
+    if (pending_.empty()) return 0;
+    return std::exchange(pending_, pending_.subspan(1)).front().dimacs();
+  }
+
+ private:
+  static void assign(Lit lit, std::vector<std::int8_t>& values) {
+    values[lit.code()] = 1;
+    values[(~lit).code()] = -1;
+  }
+
+  std::vector<std::int8_t> values_;
+  std::vector<std::int8_t> model_;
+  std::vector<Lit> trail_;
+  std::vector<std::size_t> level_starts_;
+  bool has_grown_ = false;
+  Clause pending_;
+  Ask ask_;
 };
 
 struct CloseFile {
@@ -147,6 +202,8 @@ class Cadical::Parts final : public CaDiCaL::Terminator, public CaDiCaL::Learner
   std::uint64_t clauses = 0;
   std::uint64_t effort = 0;
   std::optional<Tracer> tracer;
+  std::optional<Propagator> propagator;
+  Watcher* watcher = nullptr;
   File own_proof;
   std::unique_ptr<CaDiCaL::Solver> solver;
 };
@@ -231,6 +288,28 @@ void Cadical::on_learn(int longest, LearnCallback callback) {
   parts_->learn_callback = std::move(callback);
 }
 
+/// With chronological backtracking, the watcher would be told of most assignments many times.
+CadicalOptions Cadical::for_watching(CadicalOptions options) {
+  options.settings.emplace_back("--chrono=0");
+  return options;
+}
+
+void Cadical::watch(Watcher& watcher) {
+  parts_->watcher = &watcher;
+  const std::vector<Lit> variables = watcher.variables();
+  const auto ask = [parts = parts_.get(), &watcher](auto values, bool is_model) {
+    Clause clause;
+    parts->call_back([&] { clause = watcher.object_to(values, is_model); });
+    if (!clause.empty() && parts->tracer) parts->tracer->proof().expect_found();
+    return clause;
+  };
+  const Var highest = variables.empty() ? 0 : std::ranges::max(variables).var();
+  parts_->enter([&](CaDiCaL::Solver& solver) {
+    solver.connect_external_propagator(&parts_->propagator.emplace(highest, ask));
+    for (const Lit lit : variables) solver.add_observed_var(static_cast<int>(lit.var()));
+  });
+}
+
 void Cadical::add(Clause clause) {
   ++parts_->clauses;
   parts_->enter([&](CaDiCaL::Solver& solver) {
@@ -272,6 +351,8 @@ void Cadical::renew_decisions() { parts_->decisions_made = 0; }
 
 Var Cadical::variables() const { return static_cast<Var>(parts_->solver->vars()); }
 
+bool Cadical::is_fixed(Var var) const { return parts_->solver->fixed(Lit(var).dimacs()) != 0; }
+
 bool Cadical::value(Var var) {
   return var <= variables() && parts_->solver->val(Lit(var).dimacs()) > 0;
 }
@@ -285,9 +366,10 @@ Model Cadical::model(Var variables) {
 }
 
 std::uint64_t Cadical::take_work() {
-  return static_cast<std::uint64_t>(kWorkPerEffort *
-                                    std::sqrt(static_cast<double>(parts_->clauses)) *
-                                    static_cast<double>(std::exchange(parts_->effort, 0)));
+  const auto work =
+      static_cast<std::uint64_t>(kWorkPerEffort * std::sqrt(static_cast<double>(parts_->clauses)) *
+                                 static_cast<double>(std::exchange(parts_->effort, 0)));
+  return work + (parts_->watcher != nullptr ? parts_->watcher->settle(work) : 0);
 }
 
 std::uint64_t Cadical::learned_clauses() const { return parts_->learned_clauses; }

@@ -8,6 +8,7 @@
 
 #include "proof/search_proof.hpp"
 #include "solver/engine/answer.hpp"
+#include "solver/engine/watcher.hpp"
 
 namespace orbical {
 
@@ -59,6 +60,10 @@ class Cadical {
   /// An empty function removes the callback.
   void on_terminate(std::function<bool()> stop_requested);
   void on_learn(int longest, LearnCallback callback);
+  /// At most once, after the clauses, and with options from for_watching. The watcher must outlive
+  /// the solver. A proof hears of each of its clauses through expect_found.
+  void watch(Watcher& watcher);
+  static CadicalOptions for_watching(CadicalOptions options);
 
   void add(Clause clause);
   void assume(Lit lit);
@@ -75,11 +80,13 @@ class Cadical {
   bool failed(Lit assumption);
   Model model(Var variables);
   Var variables() const;
+  /// Whether a unit clause has given it a value. Not inside a callback.
+  bool is_fixed(Var var) const;
 
   /// About the number of conflicts so far. It may be read inside the terminate callback.
   std::uint64_t learned_clauses() const;
-  /// An estimate of the search's work since the last call, in the units of Budget. It may be read
-  /// inside the terminate callback.
+  /// An estimate of the search's and the watcher's work since the last call, in the units of
+  /// Budget. It may be read inside the terminate callback.
   std::uint64_t take_work();
 
  private:

@@ -32,6 +32,7 @@ class IncrementalSolver {
   void on_learn(int longest, Cadical::LearnCallback callback) {
     main_.on_learn(longest, std::move(callback));
   }
+  const Formula& clauses() const { return clauses_; }
   /// Of the latest look for symmetry.
   const Statistics& statistics() const { return statistics_; }
 

@@ -4,6 +4,7 @@
 #include "solver/engine/contenders/counting.hpp"
 #include "solver/engine/contenders/lead.hpp"
 #include "solver/engine/contenders/single_stage.hpp"
+#include "solver/engine/contenders/table_search.hpp"
 #include "solver/engine/contenders/walk.hpp"
 #include "solver/engine/memory.hpp"
 
@@ -15,9 +16,9 @@ bool uses_symmetry(const Race& race) {
          race.problem.format == ProofFormat::kVeriPb;
 }
 
-bool has_room_for_two(const Race& race) {
+bool has_room_for(std::uint64_t solvers, const Race& race) {
   const Formula& formula = race.problem.formula;
-  return stage_megabytes(formula) + 2 * solver_megabytes(formula) <=
+  return stage_megabytes(formula) + solvers * solver_megabytes(formula) <=
              std::min(race.options.breaking.memory_megabytes, available_megabytes()) &&
          (race.problem.proof == nullptr || !Spool(*race.problem.proof).is_in_memory());
 }
@@ -28,10 +29,34 @@ void add_counting(Lineup& lineup, Race& race) {
     lineup.add<Counting>(shares::kCounting, race);
 }
 
+bool adds_tables(const Race& race) {
+  return race.options.breaking.mode == SymmetryMode::kAuto && has_room_for(4, race);
+}
+
+/// One search for the signs that were asked for, and else one for each.
+void add_table_searches(Lineup& lineup, Race& race, TableSearch::Place place) {
+  const TableSigns signs = race.options.breaking.table_signs;
+  lineup.add<TableSearch>(shares::kLikelierTable, race, signs, place);
+  if (signs == TableSigns::kLikelier)
+    lineup.add<TableSearch>(shares::kOtherTable, race, TableSigns::kLessLikely, place);
+}
+
 void add_all_beside_lead(Lineup& lineup, Race& race) {
   lineup.add<BrokenSearch>(shares::kBroken, race);
   add_counting(lineup, race);
   lineup.add<Walk>(shares::kWalk, race);
+  if (adds_tables(race)) add_table_searches(lineup, race, TableSearch::Place::kBesideBroken);
+}
+
+/// The cubes get one choice of signs. Unless nothing may be searched, a search beside them tries
+/// the other, or the same where the cubes are of what fixing has left.
+void add_tables_for_cubes(Lineup& lineup, Race& race) {
+  const TableSigns signs = race.options.breaking.table_signs;
+  lineup.add<TableSearch>(shares::kUnlimited, race, signs, TableSearch::Place::kForCubes);
+  if (race.options.symmetry_delay != 0 && signs == TableSigns::kLikelier) {
+    lineup.add<TableSearch>(shares::kTableBesideCubes, race, TableSigns::kLessLikely,
+                            TableSearch::Place::kBesideCubes);
+  }
 }
 
 }  // namespace
@@ -54,7 +79,7 @@ Lineup lineup_to_solve(Race& race) {
       shares::kUnlimited, race,
       race.new_attempt(is_pipe ? Attempt::Writes::kToSpool : Attempt::Writes::kDirectly),
       Source::kUnbroken, first_try);
-  if (!is_pipe && has_room_for_two(race)) {
+  if (!is_pipe && has_room_for(2, race)) {
     add_all_beside_lead(lineup, race);
   } else {
     lineup.add<SingleStage>(shares::kBroken, race, Contract::kSatisfiability);
@@ -87,6 +112,7 @@ Lineup lineup_for_cubes(Race& race) {
     lineup.add<SingleStage>(shares::kUnlimited, race, Contract::kSatisfiability,
                             SingleStage::OnFullDisk::kFails);
     add_counting(lineup, race);
+    if (adds_tables(race)) add_tables_for_cubes(lineup, race);
   }
   lineup.then = Lineup::Then::kHandToCaller;
   return lineup;

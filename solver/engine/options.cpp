@@ -25,9 +25,14 @@ constexpr auto
         std::to_array<Option<Options>>(
             {
                 {"symmetry", 0, "MODE",
-                 "off, lex (lex-leader clauses), or auto (fixing too; default)",
+                 "off, lex, static (before the search), dynamic (during it), or auto (both)",
                  [](Options& o, Value v) {
-                   o.breaking.mode = static_cast<SymmetryMode>(v.choice({"off", "lex", "auto"}));
+                   o.breaking.mode = static_cast<SymmetryMode>(v.choice({"off", "lex", "auto", "static", "dynamic"}));
+                 }},
+                {"table-signs", 0, "SIGNS", "auto (both; default), rare-first or rare-last",
+                 [](Options& o, Value v) {
+                   o.breaking.table_signs =
+                       static_cast<TableSigns>(v.choice({"auto", "rare-first", "rare-last"}));
                  }},
                 {"symmetry-effort", 0, "FACTOR", "scale the symmetry stage's work budget (1)",
                  [](Options& o, Value v) { o.breaking.effort = v.number(0, 1e6); }},

@@ -22,10 +22,22 @@ struct Findings {
   Group group;
   /// Of the strongest run.
   StageFigures figures;
-  /// A search on that run's formula is under way.
+  BreakingOptions options;
+  /// A search on that run's formula is under way, and has done this much work.
   bool broken_is_searched = false;
+  std::uint64_t work_of_broken = 0;
+  std::optional<KnownRound> known_round;
+  std::uint64_t searches_with_table = 0;
 
   bool symmetry_is_marginal() const { return figures.moves_few() || figures.added_clauses() == 0; }
+  /// The stage has found a table that another run of it should leave to a check.
+  bool has_open_table() const {
+    return figures.table.is_worth_checking && !figures.table.is_checked && !figures.refuted &&
+           !figures.moves_few();
+  }
+  const shares::Surcharge& surcharge_beside_table() const {
+    return figures.table.was_fixed ? shares::kFixedBesideTable : shares::kBesideTable;
+  }
 };
 
 /// What the contenders of one run have in common. Only one of them runs at a time.

@@ -30,7 +30,7 @@ struct Work {
 
 struct Share {
   enum class Role : std::uint8_t {
-    /// It can give only one of the two answers, so no run goes on for its sake.
+    /// No run goes on for its sake: it can give only one of the two answers, or has no formula yet.
     kAside,
     kMain,
     /// A main contender that is still needed after the run, and so cannot drop out.
@@ -70,6 +70,13 @@ inline constexpr Share kUnlimited{.head_start = kEndlessWork};
 inline constexpr Share kLasting{.role = Share::Role::kIndispensable, .head_start = kEndlessWork};
 /// Most symmetric formulas end within the head start. A turn is worth the caches that it refills.
 inline constexpr Share kBroken{.head_start = 50'000'000, .rate = 2.4, .shortest_turn = 20'000'000};
+/// The two searches with a table, one for each choice of its signs, take most of that share over.
+inline constexpr Share kLikelierTable{
+    .role = Share::Role::kAside, .rate = 1.8, .shortest_turn = kBroken.shortest_turn};
+inline constexpr Share kOtherTable{
+    .role = Share::Role::kAside, .rate = 0.55, .shortest_turn = kBroken.shortest_turn};
+inline constexpr Share kTableBesideCubes{
+    .role = Share::Role::kAside, .rate = 1.0 / 8, .shortest_turn = kBroken.shortest_turn};
 /// An argument is found early or hardly ever. Small ones end within the head start.
 inline constexpr Share kCounting{.role = Share::Role::kAside,
                                  .of = Share::Of::kSearchesAndStages,
@@ -103,6 +110,23 @@ struct Surcharge {
 inline constexpr Surcharge kMarginalSymmetry{5'000'000, 10 * kBroken.rate};
 /// A group of order under 10 saves a small factor at best, so the two searches share evenly.
 inline constexpr Surcharge kSmallGroup{kBroken.head_start, kBroken.rate};
+/// A search with a table has the broken search's lex-leader clauses, and more. Both begin once the
+/// broken search has had its free work.
+inline constexpr Surcharge kBesideTable{20'000'000, 7};
+/// Fixing can do far better than a check. Then the broken search has a second or two alone, and
+/// keeps nearly all of its share.
+inline constexpr Surcharge kFixedBesideTable{250'000'000, 1.05};
+inline constexpr double kPriceOfTableBesideFixing = 4;
+
+/// What the minimality check gets of its search's work.
+struct CheckShare {
+  double rate;
+  /// For each clause that it finds.
+  std::int64_t reward;
+  /// For one check, and as savings.
+  std::int64_t most_work;
+};
+inline constexpr CheckShare kCheck{0.15, 5000, 50'000};
 
 /// The lead's conflicts before any other contender has a turn.
 inline constexpr std::int64_t kFirstTryConflicts = 1000;

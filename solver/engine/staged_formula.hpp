@@ -1,8 +1,9 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
-#include "proof/text/logger.hpp"
+#include "proof/table/found_clauses.hpp"
 #include "symmetry/core/formula.hpp"
 
 namespace orbical {
@@ -16,6 +17,7 @@ struct StagedFormula {
   ConstraintId last_id = ConstraintId::kNone;
   VariableNames names;
   std::vector<Var> released;
+  std::optional<OrderedTable> table = std::nullopt;
 };
 
 }  // namespace orbical

@@ -16,7 +16,17 @@ struct Cost {
 };
 
 /// Whose answer it is.
-enum class Source : std::uint8_t { kUnbroken, kBroken, kCounting, kLocalSearch };
+enum class Source : std::uint8_t { kUnbroken, kBroken, kCounting, kLocalSearch, kTable };
+
+struct ClassFigures {
+  std::uint64_t classes = 0;
+  std::string models = "0";
+  /// The list has all classes.
+  bool is_complete = false;
+  bool is_certified = false;
+  std::uint64_t shown_variables = 0;
+  bool group_is_lower_bound = false;
+};
 
 /// For the log and the statistics file. No decision of a run depends on it.
 struct Statistics {
@@ -42,6 +52,9 @@ struct Statistics {
   /// kUnbroken where there is no answer.
   Source source = Source::kUnbroken;
   std::uint64_t learned_clauses = 0;
+  /// By the minimality checks of all searches.
+  std::uint64_t found_clauses = 0;
+  std::optional<ClassFigures> list;
 
   bool answered_by_local_search() const { return source == Source::kLocalSearch; }
   /// Counting rewrites the formula too.

@@ -4,6 +4,7 @@
 #include "solver/input/dimacs_reader.hpp"
 
 #include <algorithm>
+#include <charconv>
 #include <optional>
 #include <utility>
 
@@ -29,12 +30,14 @@ class Parser {
   Parser(Scanner& in, const std::string& name, Strictness strictness)
       : in_(in), name_(name), strictness_(strictness) {}
 
-  Dimacs run() && {
+  Dimacs run(ShowLines show_lines) && {
+    if (show_lines == ShowLines::kRead) in_.on_comment([this] { read_show_line(); });
     read_header();
     read_clauses();
     check_counts();
     result_.variables = std::max(
         {declared_variables_.value_or(0), result_.formula.max_var(), result_.cubes.max_var()});
+    if (result_.shown) check_shown(*result_.shown);
     return std::move(result_);
   }
 
@@ -71,6 +74,35 @@ class Parser {
       }
     }
     return c;
+  }
+
+  /// A comment such as "c ind set of size 5" is no such line.
+  void read_show_line() {
+    if (lower_case(in_.word()) != "c") return;
+    const std::string kind = lower_case(in_.word());
+    if (kind != "ind" && (kind != "p" || lower_case(in_.word()) != "show")) return;
+    std::string word = in_.word();
+    if (kind == "ind" && (word.empty() || !(Scanner::is_digit(word[0]) || word[0] == '-'))) return;
+    std::vector<Var>& shown = result_.shown ? *result_.shown : result_.shown.emplace();
+    for (; word != "0"; word = in_.word()) {
+      if (word.empty()) return suspect(in_.line(), "the shown variables lack their 0", "adds it");
+      Var var = 0;
+      const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), var);
+      if (error != std::errc() || end != word.data() + word.size() || var == 0 ||
+          var > kMaxVariables)
+        fail("expected a shown variable, found " + quoted_token(word));
+      shown.push_back(var);
+      if (var > highest_shown_.first) highest_shown_ = {var, in_.line()};
+    }
+  }
+
+  void check_shown(std::vector<Var>& shown) {
+    std::ranges::sort(shown);
+    shown.erase(std::unique(shown.begin(), shown.end()), shown.end());
+    const auto [highest, line] = highest_shown_;
+    if (highest <= result_.variables) return;
+    throw ParseError(located(line, "the shown variable " + to_string(highest) +
+                                       " is above the formula's " + to_string(result_.variables)));
   }
 
   void read_header() {
@@ -225,19 +257,22 @@ class Parser {
   std::uint64_t header_line_ = 1;
   std::uint64_t last_line_ = 1;
   std::optional<std::uint64_t> first_surplus_line_;
+  /// With its line.
+  std::pair<Var, std::uint64_t> highest_shown_{0, 0};
 };
 
 }  // namespace
 
 Dimacs read_dimacs(std::unique_ptr<ByteSource> source, const std::string& name,
-                   Strictness strictness, const std::function<bool()>& stop_requested) {
+                   Strictness strictness, const std::function<bool()>& stop_requested,
+                   ShowLines show_lines) {
   std::optional<Scanner> scanner;
   const auto located = [&](const std::exception& error) {
     return ParseError(name + ':' + to_string(scanner ? scanner->line() : 1) + ": " + error.what());
   };
   try {
     source = narrowed(decompressed(std::move(source)));
-    return Parser(scanner.emplace(*source, stop_requested), name, strictness).run();
+    return Parser(scanner.emplace(*source, stop_requested), name, strictness).run(show_lines);
   } catch (const SourceError& error) {
     throw located(error);
   } catch (const std::length_error& error) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -11,6 +12,9 @@ namespace orbical {
 
 enum class Strictness : std::uint8_t { kStrict, kNormal, kRelaxed };
 
+/// The model counters' comments "c p show 1 2 0" and "c ind 1 2 0".
+enum class ShowLines : bool { kSkip, kRead };
+
 struct Dimacs {
   Formula formula;
   /// The header's count, or the highest variable if that is more.
@@ -18,6 +22,8 @@ struct Dimacs {
   /// A "p inccnf" file, whose "a" lines are the cubes.
   bool incremental = false;
   Formula cubes;
+  /// Sorted. None without such lines.
+  std::optional<std::vector<Var>> shown;
   /// Each as "file:line: cause".
   std::vector<std::string> warnings;
 };
@@ -29,6 +35,7 @@ struct ParseError : std::runtime_error {
 
 /// Reads a formula in any supported compression and encoding. Throws Interrupted on request.
 Dimacs read_dimacs(std::unique_ptr<ByteSource> source, const std::string& name,
-                   Strictness strictness, const std::function<bool()>& stop_requested = {});
+                   Strictness strictness, const std::function<bool()>& stop_requested = {},
+                   ShowLines show_lines = ShowLines::kSkip);
 
 }  // namespace orbical

@@ -20,6 +20,8 @@ class Scanner {
   int peek() { return next_ != end_ || refill() ? static_cast<unsigned char>(*next_) : kEnd; }
   /// Only after a peek() that was not kEnd.
   void advance() { ++next_; }
+  /// It is called at the start of each comment, and may read within that line.
+  void on_comment(std::function<void()> read) { on_comment_ = std::move(read); }
   std::uint64_t line() const { return line_; }
 
   static bool is_blank(int c) { return c == ' ' || c == '\t' || c == '\v' || c == '\f'; }
@@ -38,6 +40,7 @@ class Scanner {
         if (c == '\r' && peek() == '\n') advance();
         ++line_;
       } else if (starts_comment(c)) {
+        if (on_comment_) on_comment_();
         while (!is_line_end(peek())) advance();
       } else {
         return c;
@@ -83,6 +86,7 @@ class Scanner {
 
   ByteSource& source_;
   const std::function<bool()>& stop_requested_;
+  std::function<void()> on_comment_;
   const char* next_ = nullptr;
   const char* end_ = nullptr;
   std::uint64_t line_ = 1;

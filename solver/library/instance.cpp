@@ -2,6 +2,9 @@
 
 #include <cstdio>
 #include <filesystem>
+#include <set>
+
+#include "solver/classes/generator_text.hpp"
 
 namespace orbical {
 namespace {
@@ -9,6 +12,42 @@ namespace {
 bool is_in_range(std::int32_t literal) {
   constexpr auto kMost = static_cast<std::int32_t>(kMaxVariables);
   return literal != 0 && literal >= -kMost && literal <= kMost;
+}
+
+/// Sets the flag for as long as it lives.
+class Raised {
+ public:
+  explicit Raised(bool& flag) : flag_(flag) { flag_ = true; }
+  Raised(const Raised&) = delete;
+  Raised& operator=(const Raised&) = delete;
+  ~Raised() { flag_ = false; }
+
+ private:
+  bool& flag_;
+};
+
+ClassRequest request_for(const Instance::Shown& shown, const std::string& group) {
+  ClassRequest request;
+  if (group == "points") {
+    request.group = ClassRequest::Group::kPoints;
+  } else if (group != "all") {
+    request.group = ClassRequest::Group::kGiven;
+    request.generators = read_generators(group, "group", kMaxVariables);
+  }
+  for (const ClassRequest::Generator& generator : request.generators) {
+    for (const auto& move : generator.permutation.moves())
+      request.variables = std::max(request.variables, move.var);
+  }
+  if (!shown) return request;
+  std::set<Var> variables;
+  for (const std::int32_t var : *shown) {
+    if (var < 0 || !is_in_range(var))
+      throw UsageError("the shown variable " + std::to_string(var) + " is out of range");
+    variables.insert(static_cast<Var>(var));
+    request.variables = std::max(request.variables, static_cast<Var>(var));
+  }
+  request.shown.emplace(variables.begin(), variables.end());
+  return request;
 }
 
 }  // namespace
@@ -120,6 +159,47 @@ Answer Instance::solve() {
   }
   finish();
   return answer_;
+}
+
+std::unique_ptr<Listing> Instance::begin_listing(const Shown& shown, const std::string& group) {
+  require_idle();
+  answer_ = Answer::kUnknown;
+  const std::vector<Lit> assumptions = std::exchange(assumptions_, {});
+  if (broken_) return nullptr;
+  if (!clause_.empty()) throw UsageError("the last clause has not been ended with 0");
+  ClassRequest request = request_for(shown, group);
+  Formula input = solver().clauses();
+  for (const Lit lit : assumptions) input.add({lit});
+  input.raise_max_var(request.variables);
+  request.variables = input.max_var();
+  const Raised solving(solving_);
+  try {
+    StepListener no_proof;
+    ClassPlan plan = plan_classes(input, request, options_.breaking, terminate_, no_proof);
+    return std::make_unique<Listing>(std::move(input), std::move(plan), options_,
+                                     Listing::Settings{});
+  } catch (const Interrupted&) {
+    return nullptr;
+  }
+}
+
+Answer Instance::list_classes(const Shown& shown, const std::string& group,
+                              const OnClass& on_class) {
+  require_idle();
+  models_ = "0";
+  const std::unique_ptr<Listing> listing = begin_listing(shown, group);
+  if (!listing) return Answer::kUnknown;
+  const Raised solving(solving_);
+  bool is_stopped = false;
+  while (!is_stopped) {
+    const std::optional<ListedClass> found =
+        listing->next([&] { return terminate_ && terminate_(); });
+    if (!found) break;
+    is_stopped = on_class(found->dimacs(), listing->automorphisms_of(*found).text());
+  }
+  models_ = listing->models().text();
+  if (is_stopped || !listing->is_complete()) return Answer::kUnknown;
+  return listing->classes() > 0 ? Answer::kSatisfiable : Answer::kUnsatisfiable;
 }
 
 std::int32_t Instance::value(std::int32_t literal) {

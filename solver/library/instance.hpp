@@ -3,6 +3,7 @@
 #include <array>
 #include <optional>
 
+#include "solver/classes/listing.hpp"
 #include "solver/engine/incremental.hpp"
 #include "solver/library/orbical.h"
 
@@ -19,6 +20,8 @@ class Instance {
       call();
       return ORBICAL_OK;
     } catch (const UsageError& error) {
+      return report(ORBICAL_INVALID, error.what());
+    } catch (const BadRequest& error) {
       return report(ORBICAL_INVALID, error.what());
     } catch (const TooLate& error) {
       return report(ORBICAL_TOO_LATE, error.what());
@@ -45,6 +48,16 @@ class Instance {
   Answer solve();
   std::int32_t value(std::int32_t literal);
   bool failed(std::int32_t literal);
+
+  using Shown = std::optional<std::vector<std::int32_t>>;
+  /// For the clauses and the assumptions so far, which it uses up. The instance may change or end
+  /// while the result lives. None after a stop.
+  std::unique_ptr<Listing> begin_listing(const Shown& shown, const std::string& group);
+  /// Hears of a solution and the number of its automorphisms. Returns true for a stop.
+  using OnClass = std::function<bool(std::vector<std::int32_t>, const std::string&)>;
+  Answer list_classes(const Shown& shown, const std::string& group, const OnClass& on_class);
+  const std::string& models() const { return models_; }
+
   bool is_broken() const { return broken_; }
   const char* last_error() const { return error_.data(); }
   /// About the CADICAL_* variables that were ignored.
@@ -77,6 +90,7 @@ class Instance {
   std::vector<Lit> clause_;
   std::vector<Lit> assumptions_;
   Answer answer_ = Answer::kUnknown;
+  std::string models_ = "0";
   bool solving_ = false;
   /// Part of the formula was lost, so no answer can be trusted.
   bool broken_ = false;

@@ -82,6 +82,28 @@ int orbical_trace_proof(void* solver, const char* proof_path, const char* cnf_pa
                      [&](Instance& instance) { instance.trace_proof(proof_path, cnf_path); });
 }
 
+int orbical_classes(void* solver, const int32_t* shown, const char* group, void* data,
+                    int (*on_class)(void* data, const int32_t* literals,
+                                    const char* automorphisms)) {
+  int answer = 0;
+  on_instance(solver, [&](Instance& instance) {
+    std::optional<std::vector<std::int32_t>> variables;
+    if (shown != nullptr) variables.emplace();
+    for (; shown != nullptr && *shown != 0; ++shown) variables->push_back(*shown);
+    const auto take = [&](std::vector<std::int32_t> literals, const std::string& automorphisms) {
+      literals.push_back(0);
+      return on_class != nullptr && on_class(data, literals.data(), automorphisms.c_str()) != 0;
+    };
+    answer =
+        static_cast<int>(instance.list_classes(variables, group != nullptr ? group : "all", take));
+  });
+  return answer;
+}
+
+const char* orbical_models(void* solver) {
+  return solver == nullptr ? "0" : static_cast<Instance*>(solver)->models().c_str();
+}
+
 const char* orbical_last_error(void* solver) {
   return solver == nullptr ? "the solver is NULL" : static_cast<Instance*>(solver)->last_error();
 }

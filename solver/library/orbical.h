@@ -1,4 +1,4 @@
-/* orbical as a library: the IPASIR interface, and three functions of its own.
+/* orbical as a library: the IPASIR interface, and five functions of its own.
  *
  * Nothing here prints, installs a signal handler or aborts. An instance belongs to one thread at a
  * time; different instances are independent. A literal is a nonzero number of at most 250000000 in
@@ -56,6 +56,25 @@ int orbical_set_option(void* solver, const char* options);
  * then that call's assumptions as units. Both files are complete when the call returns. If they
  * cannot be written, it returns 0. A name like .gz gets an archive, but for --no-compress. */
 int orbical_trace_proof(void* solver, const char* proof_path, const char* cnf_path);
+
+/* Calls `on_class` with one solution of each class under the symmetries of the clauses and the
+ * assumptions, which end with the call. The solution is a literal for each shown variable, ended by
+ * 0, and `automorphisms` is a decimal number. Both are valid during the callback, which returns
+ * nonzero to stop.
+ *
+ * `shown` lists variables, ended by 0. With NULL, all up to the highest are shown but those of
+ * lifted encodings. `group` is NULL or "all" for all symmetries, "points", or generators, one a
+ * line, such as "(1 2)(3 -4)".
+ *
+ * Returns 10 if the list is complete, 20 if there is no solution, and 0 if stopped or on an error.
+ * The instance keeps its clauses as they were. */
+int orbical_classes(void* solver, const int32_t* shown, const char* group, void* data,
+                    int (*on_class)(void* data, const int32_t* literals,
+                                    const char* automorphisms));
+
+/* How many solutions the classes of the latest orbical_classes hold, as a decimal number. Valid
+ * until the next call on the instance. */
+const char* orbical_models(void* solver);
 
 /* The instance's latest error, or "". Valid until the next call on the instance. */
 const char* orbical_last_error(void* solver);

@@ -12,7 +12,7 @@
 
 // nauty's headers use the C spelling.
 #define _Thread_local thread_local  // NOLINT(bugprone-reserved-identifier)
-#include <nauty.h>
+#include <nausparse.h>
 
 namespace {
 
@@ -51,5 +51,15 @@ void nauty(graph* g, int* lab, int* ptn, set* active, int* orbits, optionblk* op
                                        worksize, m, n, canonical);
 }
 
+/// Only its address is used, and replaced by that of nauty's own.
+dispatchvec dispatch_sparse;
+
+void sparsenauty(sparsegraph* g, int* lab, int* ptn, int* orbits, optionblk* options,
+                 statsblk* stats, sparsegraph* canonical) {
+  options->dispatch = from_nauty<dispatchvec>("dispatch_sparse");
+  from_nauty<decltype(sparsenauty)>("sparsenauty")(g, lab, ptn, orbits, options, stats, canonical);
+}
+
+void nausparse_freedyn() { free_in_nauty("nausparse_freedyn"); }
 void nauty_freedyn() { free_in_nauty("nauty_freedyn"); }
 void nautil_freedyn() { free_in_nauty("nautil_freedyn"); }

@@ -1,30 +1,11 @@
 #include "solver/parallel/conquest.hpp"
 
-#include <csignal>
 #include <thread>
 
+#include "solver/engine/blocked_signals.hpp"
 #include "symmetry/core/budget.hpp"
 
 namespace orbical {
-namespace {
-
-/// Threads that start while it lives get no signals.
-class BlockedSignals {
- public:
-  BlockedSignals() {
-    sigset_t all;
-    sigfillset(&all);
-    pthread_sigmask(SIG_BLOCK, &all, &before_);
-  }
-  BlockedSignals(const BlockedSignals&) = delete;
-  BlockedSignals& operator=(const BlockedSignals&) = delete;
-  ~BlockedSignals() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
-
- private:
-  sigset_t before_{};
-};
-
-}  // namespace
 
 Conquest::Conquest(const StagedFormula& formula, const std::vector<Cube>& cubes,
                    const CadicalOptions& options, const ConquestPlan& plan)
@@ -35,7 +16,7 @@ Conquest::Conquest(const StagedFormula& formula, const std::vector<Cube>& cubes,
       workers_(plan.threads) {
   if (plan.proof == nullptr) return;
   for (Worker& worker : workers_) {
-    worker.out = plan.threads == 1 && plan.proof_is_free
+    worker.out = plan.threads == 1 && plan.proof_is_free && !formula.table
                      ? plan.proof
                      : &worker.spool.emplace(*plan.proof, Spool::Size::kLarge).text();
   }
@@ -101,6 +82,9 @@ void Conquest::run_worker(std::size_t number,
 }
 
 void Conquest::account(Worker& worker) {
+  const std::uint64_t found = worker.solver->clauses_found();
+  if (found > worker.reported_found)
+    found_clauses_ += found - std::exchange(worker.reported_found, found);
   const std::uint64_t conflicts = worker.solver->conflicts();
   if (conflicts == worker.reported_conflicts) return;
   conflicts_ += conflicts - std::exchange(worker.reported_conflicts, conflicts);
@@ -140,8 +124,10 @@ void Conquest::solve_cubes(std::size_t number, const std::function<bool()>& stop
 
 CubeProof Conquest::gather() {
   CubeProof proof(*plan_.proof, formula_.names, formula_.last_id);
-  for (Worker& worker : workers_) {
-    proof.add(worker.solver->finish());
+  for (std::size_t number = 0; Worker & worker : workers_) {
+    const std::string stem =
+        "p" + std::to_string(plan_.part) + "t" + std::to_string(number++) + "c";
+    proof.add(worker.solver->finish(*plan_.proof, stem));
     if (worker.spool) worker.spool->move_into(*plan_.proof);
   }
   return proof;

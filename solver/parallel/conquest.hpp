@@ -20,6 +20,8 @@ struct ConquestPlan {
   OutputFile* proof = nullptr;
   /// One thread may write there at once. Otherwise all text waits in spools.
   bool proof_is_free = false;
+  /// It differs between the conquests of one proof.
+  std::size_t part = 0;
 };
 
 /// Solves cubes on one or more threads, each with a solver and a fragment of its own.
@@ -43,6 +45,7 @@ class Conquest {
   std::uint64_t proof_bytes() const { return proof_bytes_; }
   /// In the units of Budget.
   std::uint64_t work() const { return work_; }
+  std::uint64_t found_clauses() const { return found_clauses_; }
   std::size_t splits() const { return queue_.splits(); }
 
  private:
@@ -52,6 +55,7 @@ class Conquest {
     std::optional<CubeSolver> solver;
     std::uint64_t reported_conflicts = 0;
     std::uint64_t reported_bytes = 0;
+    std::uint64_t reported_found = 0;
   };
 
   void run_threads(const std::function<bool()>& stop_requested);
@@ -71,6 +75,7 @@ class Conquest {
   std::atomic<std::uint64_t> conflicts_ = 0;
   std::atomic<std::uint64_t> proof_bytes_ = 0;
   std::atomic<std::uint64_t> work_ = 0;
+  std::atomic<std::uint64_t> found_clauses_ = 0;
   /// For the three below.
   std::mutex outcome_mutex_;
   bool satisfied_ = false;

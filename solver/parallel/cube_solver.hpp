@@ -5,6 +5,7 @@
 #include "proof/cube_proof.hpp"
 #include "solver/engine/loading.hpp"
 #include "solver/engine/staged_formula.hpp"
+#include "solver/engine/table_watcher.hpp"
 
 namespace orbical {
 
@@ -22,8 +23,10 @@ class CubeSolver {
   Model model() { return solver_.model(formula_.clauses.max_var()); }
   std::uint64_t conflicts() const { return solver_.learned_clauses(); }
   std::uint64_t take_work() { return solver_.take_work(); }
-  /// Ends the fragment, which refutes all that refuted() has been.
-  Fragment finish() { return cubes_->finish(); }
+  std::uint64_t clauses_found() const { return watcher_ ? watcher_->clauses_found() : 0; }
+  /// Ends the fragment, which refutes all that refuted() has been. With a table, the fragment
+  /// begins with what this writes to `front`, where `stem` must begin no variable's name yet.
+  Fragment finish(OutputFile& front, const std::string& stem);
 
  private:
   void record_refutation(const Cube& cube, ConstraintId before);
@@ -31,6 +34,7 @@ class CubeSolver {
   const StagedFormula& formula_;
   std::optional<CubeProof> cubes_;
   std::optional<SearchProof> search_;
+  std::optional<TableWatcher> watcher_;
   Cadical solver_;
   Loading loading_;
   Cube refuted_;

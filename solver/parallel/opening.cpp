@@ -91,6 +91,7 @@ Answer Opening::conquer(std::size_t threads) {
                     ConquestPlan{threads, race_.conflicts_left(), splitter_ ? &*splitter_ : nullptr,
                                  race_.problem.proof});
   const Answer answer = conquest_->run([&] { return others_answer() || race_.should_stop(); });
+  race_.statistics.found_clauses += conquest_->found_clauses();
   if (schedule_.answer() != Answer::kUnknown) {
     model_ = schedule_.model();
     return schedule_.answer();

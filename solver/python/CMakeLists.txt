@@ -30,7 +30,7 @@ if(SKBUILD)
 else()
   # The tests import the package from the build tree.
   file(MAKE_DIRECTORY ${package})
-  foreach(name __init__.py _solver.py)
+  foreach(name __init__.py _classes.py _solver.py)
     file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/orbical/${name} ${package}/${name} SYMBOLIC)
   endforeach()
 endif()

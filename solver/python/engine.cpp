@@ -166,6 +166,30 @@ int Engine::certify(py::handle assumptions, const std::string& proof, const std:
   return static_cast<int>(answer_);
 }
 
+std::unique_ptr<Listing> Engine::begin_classes(py::handle assumptions, const Instance::Shown& shown,
+                                               const std::string& group, bool handles_signals) {
+  prepare(assumptions, false, handles_signals);
+  std::unique_ptr<Listing> listing;
+  unlocked([&] {
+    if (!load()) return;
+    for (const int literal : assumptions_) instance_.assume(literal);
+    listing = instance_.begin_listing(shown, group);
+  });
+  return listing;
+}
+
+std::optional<std::pair<std::vector<int>, std::string>> Engine::next_class(Listing& listing,
+                                                                           bool handles_signals) {
+  require_idle();
+  interruptible_ = false;
+  handles_signals_ = handles_signals;
+  // A signal must not come between finding a class and handing it out.
+  if (!listing.is_ready()) unlocked([&] { listing.prepare([this] { return should_stop(); }); });
+  if (!listing.is_ready()) return std::nullopt;
+  const ListedClass found = listing.next({}).value();
+  return std::pair(found.dimacs(), listing.automorphisms_of(found).text());
+}
+
 std::vector<int> Engine::witness() {
   require_idle();
   std::vector<int> literals;

@@ -30,6 +30,12 @@ class Engine {
             bool handles_signals);
   int certify(pybind11::handle assumptions, const std::string& proof, const std::string& cnf,
               bool check, bool handles_signals);
+  /// None if Ctrl-C came first, which is then raised.
+  std::unique_ptr<Listing> begin_classes(pybind11::handle assumptions, const Instance::Shown& shown,
+                                         const std::string& group, bool handles_signals);
+  /// A solution and the number of its automorphisms, or none at the end or at a limit.
+  std::optional<std::pair<std::vector<int>, std::string>> next_class(Listing& listing,
+                                                                     bool handles_signals);
   void set_interrupted(bool interrupted) { interrupted_ = interrupted; }
 
   /// The model or the core of the last call. Unlike IPASIR's, they outlast new clauses.

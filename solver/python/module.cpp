@@ -25,6 +25,8 @@ void translate(std::exception_ptr thrown) {
     throw;
   } catch (const orbical::UsageError& error) {
     py::set_error(PyExc_ValueError, message_of(error));
+  } catch (const orbical::BadRequest& error) {
+    py::set_error(PyExc_ValueError, message_of(error));
   } catch (const std::system_error& error) {
     py::set_error(PyExc_OSError, py::make_tuple(error.code().value(), message_of(error)));
   } catch (const std::runtime_error& error) {
@@ -41,6 +43,13 @@ PYBIND11_MODULE(_core, module) {
       PyExc_RuntimeError, nullptr);
   module.attr("Error") = error_type;
   py::register_local_exception_translator(translate);
+  using orbical::Listing;
+  py::class_<Listing>(module, "Listing")
+      .def("is_complete", &Listing::is_complete)
+      .def("models", [](const Listing& listing) { return listing.models().text(); })
+      .def("group_order",
+           [](const Listing& listing) { return listing.plan().order().value().text(); })
+      .def("is_lower_bound", [](const Listing& listing) { return listing.plan().is_lower_bound; });
   py::class_<Engine>(module, "Engine")
       .def(py::init<const std::string&>())
       .def("set_options", &Engine::set_options)
@@ -49,6 +58,8 @@ PYBIND11_MODULE(_core, module) {
       .def("add", &Engine::add)
       .def("solve", &Engine::solve)
       .def("certify", &Engine::certify)
+      .def("begin_classes", &Engine::begin_classes)
+      .def("next_class", &Engine::next_class)
       .def("set_interrupted", &Engine::set_interrupted)
       .def("witness", &Engine::witness)
       .def("variables", &Engine::variables)

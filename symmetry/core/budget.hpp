@@ -44,6 +44,11 @@ class Budget {
         patience_(full_patience_),
         stop_requested_(std::move(stop_requested)) {}
 
+  /// It only polls for a stop.
+  static Budget unlimited(std::function<bool()> stop_requested = {}) {
+    return {0, 1e18, std::move(stop_requested)};
+  }
+
   /// Throws Interrupted on request, and OutOfBudget.
   void spend(std::uint64_t units) {
     spent_ += units;

@@ -151,16 +151,16 @@ void Cliques::cover(bool indirect) {
   for (const Code first : order) cover_from(first, indirect);
 }
 
-void Cliques::separate(const Point& point) {
+void Cliques::separate(const Fractions& point) {
   const auto value = [&](Code code) { return point[Lit::from_code(code)]; };
   std::vector<bool> used(exclusions_.keys(), false);
   rows_.budget().spend(exclusions_.keys());
   for (Code first = 0; first < exclusions_.keys(); ++first) {
-    if (used[first] || !demanded_[first] || value(first) < Point::kTolerance) continue;
+    if (used[first] || !demanded_[first] || value(first) < Fractions::kTolerance) continue;
     const auto excluded = excluded_by(first);
     candidates_.clear();
     for (const Code code : excluded) {
-      if (value(code) >= Point::kTolerance) candidates_.push_back(code);
+      if (value(code) >= Fractions::kTolerance) candidates_.push_back(code);
     }
     sort_by_score(candidates_, rows_.budget(), value);
     start(first);
@@ -170,7 +170,7 @@ void Cliques::separate(const Point& point) {
       take(code);
       total += value(code);
     }
-    if (total < 1 + Point::kLeastViolation) continue;
+    if (total < 1 + Fractions::kLeastViolation) continue;
     candidates_.assign(excluded.begin(), excluded.end());
     grow();
     for (const Code member : clique_) used[member] = true;

@@ -14,7 +14,7 @@ class Cliques {
   /// are then worth a row, and only those between literals that something demands are covered.
   void cover(bool indirect);
   /// Cliques that the point violates.
-  void separate(const Point& point);
+  void separate(const Fractions& point);
 
  private:
   using Code = std::uint32_t;

@@ -12,7 +12,7 @@ namespace {
 class Elimination {
  public:
   Elimination(const Rows& rows, std::span<const Row> equations, std::int64_t prime,
-              const Point& fixed)
+              const Fractions& fixed)
       : rows_(rows),
         prime_(static_cast<std::uint64_t>(prime)),
         fixed_(fixed),
@@ -136,7 +136,7 @@ class Elimination {
 
   const Rows& rows_;
   std::uint64_t prime_;
-  const Point& fixed_;
+  const Fractions& fixed_;
   std::vector<std::uint32_t> occurrences_;  // by variable
   std::vector<std::uint32_t> pivot_of_;     // by variable
   std::vector<Equation> pivots_;
@@ -146,7 +146,7 @@ class Elimination {
 }  // namespace
 
 std::vector<Sum> inconsistent_combinations(const Rows& rows, std::span<const Row> equations,
-                                           std::int64_t prime, const Point& fixed,
+                                           std::int64_t prime, const Fractions& fixed,
                                            std::size_t wanted) {
   std::vector<Sum> found;
   Elimination elimination(rows, equations, prime, fixed);

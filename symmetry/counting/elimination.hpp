@@ -11,7 +11,7 @@ namespace orbical {
 /// of them that say 0 = c, for a c other than 0. The factors lie between 1 and the prime. A
 /// variable that is 0 or 1 in `fixed` counts as that constant.
 std::vector<Sum> inconsistent_combinations(const Rows& rows, std::span<const Row> equations,
-                                           std::int64_t prime, const Point& fixed,
+                                           std::int64_t prime, const Fractions& fixed,
                                            std::size_t wanted);
 
 }  // namespace orbical

@@ -26,7 +26,7 @@ class LinearProgram {
   bool solve();
   void forget_basis();
 
-  const Point& point() const { return point_; }
+  const Fractions& point() const { return point_; }
   /// If it found none: factors under which rows() add up to a contradiction. They may be missing.
   std::vector<double> multipliers() const;
 
@@ -44,8 +44,8 @@ class LinearProgram {
   std::vector<int> first_column_;  // by variable
   /// By column, the literal that it raises.
   std::vector<Lit> raised_;
-  Point origin_;
-  Point point_;
+  Fractions origin_;
+  Fractions point_;
 };
 
 }  // namespace orbical

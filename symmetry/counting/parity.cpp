@@ -78,7 +78,7 @@ bool refutes(Rows& rows, const Sum& sum) {
 
 /// Rounding up the coefficient of a literal that is true would give away the violation, so those
 /// are lowered first.
-void add_cut(Rows& rows, Sum sum, std::int64_t prime, const Point& point) {
+void add_cut(Rows& rows, Sum sum, std::int64_t prime, const Fractions& point) {
   constexpr std::int64_t kLargestDegree = 1'000'000;
   const std::optional<Inequality> total = rows.evaluate(sum);
   if (!total) return;
@@ -92,7 +92,7 @@ void add_cut(Rows& rows, Sum sum, std::int64_t prime, const Point& point) {
   double reached = 0;
   for (const auto& [literal, coefficient] : cut->terms)
     reached += static_cast<double>(coefficient) * point[literal];
-  if (reached < static_cast<double>(cut->degree) - Point::kLeastViolation)
+  if (reached < static_cast<double>(cut->degree) - Fractions::kLeastViolation)
     rows.add_cut(std::move(*cut), std::move(sum));
 }
 
@@ -101,7 +101,7 @@ void add_cut(Rows& rows, Sum sum, std::int64_t prime, const Point& point) {
 std::optional<Sum> refute_equations(Rows& rows) {
   const Equations equations = pair_rows(rows);
   if (equations.halves.empty()) return std::nullopt;
-  const Point centre(rows.formula().max_var());
+  const Fractions centre(rows.formula().max_var());
   for (const Sum& sum : inconsistent_combinations(rows, equations.halves, kLargePrime, centre, 1)) {
     for (const bool negate : {false, true}) {
       if (Sum total = with_signs(sum, equations, negate); refutes(rows, total)) return total;
@@ -122,21 +122,21 @@ std::optional<Sum> refute_equations(Rows& rows) {
   return std::nullopt;
 }
 
-void add_parity_cuts(Rows& rows, std::span<const Row> candidates, const Point& point) {
+void add_parity_cuts(Rows& rows, std::span<const Row> candidates, const Fractions& point) {
   constexpr std::size_t kCutsPerElimination = 100;
   // Cuts made of cuts grow long and lead nowhere.
   std::vector<Row> tight;
   for (const Row row : candidates) {
-    if (!rows.is_cut(row) && rows.surplus(row, point) < Point::kTolerance) tight.push_back(row);
+    if (!rows.is_cut(row) && rows.surplus(row, point) < Fractions::kTolerance) tight.push_back(row);
   }
-  const auto add_cuts = [&](std::int64_t prime, const Point& fixed) {
+  const auto add_cuts = [&](std::int64_t prime, const Fractions& fixed) {
     for (Sum& sum : inconsistent_combinations(rows, tight, prime, fixed, kCutsPerElimination))
       add_cut(rows, std::move(sum), prime, point);
   };
   // A sum that works without the point's zeros and ones also cuts off other points.
   const Row before = rows.size();
   for (const std::int64_t prime : {2, 3}) {
-    add_cuts(prime, Point(rows.formula().max_var()));
+    add_cuts(prime, Fractions(rows.formula().max_var()));
     add_cuts(prime, point);
     if (rows.size() > before) return;
   }

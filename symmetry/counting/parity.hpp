@@ -11,6 +11,6 @@ namespace orbical {
 std::optional<Sum> refute_equations(Rows& rows);
 
 /// Adds sums of the rows that one division makes the point violate.
-void add_parity_cuts(Rows& rows, std::span<const Row> candidates, const Point& point);
+void add_parity_cuts(Rows& rows, std::span<const Row> candidates, const Fractions& point);
 
 }  // namespace orbical

@@ -15,7 +15,7 @@ std::vector<Row> Relaxation::take_violated() {
   std::vector<std::pair<double, Row>> violated;
   for (Row row = 0; row < rows_.size(); ++row) {
     const double surplus = is_open(row) ? rows_.surplus(row, point()) : 0;
-    if (surplus < -Point::kTolerance) violated.emplace_back(surplus, row);
+    if (surplus < -Fractions::kTolerance) violated.emplace_back(surplus, row);
   }
   rows_.budget().spend(violated.size() * std::bit_width(violated.size()) + pressed_.size() / 8);
   std::ranges::sort(violated);

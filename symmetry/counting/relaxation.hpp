@@ -11,7 +11,7 @@ class Relaxation {
 
   /// Takes in the rows that are new. Returns whether point() satisfies all.
   bool solve();
-  const Point& point() const { return program_.point(); }
+  const Fractions& point() const { return program_.point(); }
   /// Otherwise, a sum of rows that is a contradiction, unless floating point has misled it.
   std::optional<Sum> contradiction();
 

@@ -2,7 +2,7 @@
 
 namespace orbical {
 
-double Rows::surplus(Row row, const Point& point) const {
+double Rows::surplus(Row row, const Fractions& point) const {
   double total = 0;
   for_each_term(row, [&](Term term) {
     total += static_cast<double>(term.coefficient) * point[term.literal];

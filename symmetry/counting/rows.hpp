@@ -12,14 +12,14 @@ namespace orbical {
 using Row = std::uint32_t;
 
 /// A fractional value for each variable.
-class Point {
+class Fractions {
  public:
   static constexpr double kTolerance = 1e-6;
   /// Of a row that is worth deriving.
   static constexpr double kLeastViolation = 0.01;
 
   /// The centre satisfies every clause of two literals or more.
-  explicit Point(Var max_var) : values_(std::size_t{max_var} + 1, 0.5) {}
+  explicit Fractions(Var max_var) : values_(std::size_t{max_var} + 1, 0.5) {}
 
   double operator[](Lit lit) const {
     return lit.negated() ? 1 - values_[lit.var()] : values_[lit.var()];
@@ -82,7 +82,7 @@ class Rows {
     }
   }
   /// Negative if the point violates the row.
-  double surplus(Row row, const Point& point) const;
+  double surplus(Row row, const Fractions& point) const;
   /// Whether the row reads best as "at least so many", and not as "at most".
   bool is_demand(Row row) const;
   /// None if the numbers are too large.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <unordered_map>
 
 namespace orbical {
 namespace {
@@ -91,6 +92,38 @@ bool ChainBuilder::close() {
 bool ChainBuilder::open_chain_moves(Vertex literal) const {
   const auto& moving = swaps_moving_[literal / 2];
   return !moving.empty() && moving.back() >= chain_starts_.back();
+}
+
+/// The same swaps move both, but for the last one.
+std::vector<std::pair<Vertex, Vertex>> ChainBuilder::seeds_for_missing_point(
+    std::span<const Vertex> cell) const {
+  constexpr std::size_t kMostSeeds = 12;
+  if (swaps_.size() < chain_starts_.back() + 2) return {};
+  const auto earlier_swaps = [&](Vertex literal) {
+    Hash hash = 0;
+    for (const std::uint32_t swap : swaps_moving_[literal / 2])
+      hash += swap + 1 < swaps_.size() ? mix(swap + 1) : 0;
+    index_.budget().spend(4 + swaps_moving_[literal / 2].size());
+    return hash;
+  };
+  const auto moves = [&](std::size_t from_end, Vertex literal) {
+    return std::ranges::binary_search(swaps_moving_[literal / 2], swaps_.size() - from_end);
+  };
+  std::unordered_map<Hash, std::vector<Vertex>> with_last;
+  for (const Vertex literal : cell) {
+    if (moves(1, literal) && !moves(2, literal))
+      with_last[earlier_swaps(literal)].push_back(literal);
+  }
+  std::vector<std::pair<Vertex, Vertex>> seeds;
+  for (const Vertex literal : cell) {
+    const auto found = moves(1, literal) ? with_last.end() : with_last.find(earlier_swaps(literal));
+    // Both need a point of the chain, as every literal without one would match otherwise.
+    if (found == with_last.end() || !open_chain_moves(literal)) continue;
+    for (const Vertex other : found->second) seeds.emplace_back(literal, other);
+    break;
+  }
+  seeds.resize(std::min(seeds.size(), kMostSeeds));
+  return seeds;
 }
 
 std::vector<std::vector<Permutation>> ChainBuilder::take_chains() {

@@ -20,6 +20,10 @@ class ChainBuilder {
   bool close();
 
   bool open_chain_moves(Vertex literal) const;
+  /// Pairs of literals of one colour that may differ just in that one has a point that the open
+  /// chain lacks, where the other has its last point.
+  std::vector<std::pair<Vertex, Vertex>> seeds_for_missing_point(
+      std::span<const Vertex> cell) const;
   /// Under all swaps that proved to be symmetries, kept or not.
   UnionFind& orbits() { return orbits_; }
   std::vector<std::vector<Permutation>> take_chains();

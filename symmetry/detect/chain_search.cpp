@@ -64,6 +64,7 @@ class ChainSearch {
   void explore(Vertex centre, std::span<const Vertex> cell) {
     const std::uint64_t spent_before = budget_.spent();
     const std::uint64_t deadline_before = deadline_;
+    cell_ = cell;
     surroundings_.start(centre);
     bool found = false;
     for (int late_layers = 0; late_layers < kLayersAfterSuccess; late_layers += found ? 1 : 0) {
@@ -138,6 +139,11 @@ class ChainSearch {
       if (misses == kMostMisses || budget_.exhausted()) break;
       if (!builder_.orbits().same(centre, candidate)) add_swap(centre, candidate);
     }
+    // Where it is a tuple, they vary in other classes, which may lie in any layer.
+    for (bool grew = true; grew && !is_orbit(cell_) && !budget_.exhausted();) {
+      grew = std::ranges::any_of(builder_.seeds_for_missing_point(cell_),
+                                 [&](auto seeds) { return add_swap(seeds.first, seeds.second); });
+    }
     const bool kept = builder_.close();
     if (kept) deadline_ += budget_.spent() - spent_before;
     return kept;
@@ -147,6 +153,8 @@ class ChainSearch {
   ChainBuilder builder_;
   SwapSearch swaps_;
   Surroundings surroundings_;
+  /// The colour class of the centre.
+  std::span<const Vertex> cell_;
   /// Only work that yields no chain brings it closer.
   std::uint64_t deadline_;
 };

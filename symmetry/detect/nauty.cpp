@@ -1,7 +1,4 @@
-// The only file that touches nauty. It runs the search tree, and SearchNode does the work on the
-// graph. nauty's stop flag is shared by all threads, so a search is ended by an exception from a
-// callback instead. That leaks nothing: nauty keeps its memory in thread-local arrays, which are
-// freed after every call.
+// nauty runs the search tree, and SearchNode does the work on the graph.
 
 #include "symmetry/detect/nauty.hpp"
 
@@ -11,6 +8,7 @@
 #include <cmath>
 #include <memory>
 
+#include "symmetry/detect/nauty_call.hpp"
 #include "symmetry/detect/search_node.hpp"
 
 // nauty's headers use the C spelling.
@@ -25,6 +23,8 @@ namespace {
 constexpr Vertex kMostVertices = 4'000'000;
 constexpr std::uint64_t kFreePasses = 6;
 
+thread_local bool nauty_is_running = false;
+
 struct GaveUp : std::exception {};
 
 std::span<const char> stack_of_this_thread() {
@@ -37,8 +37,7 @@ std::span<const char> stack_of_this_thread() {
   return {static_cast<const char*>(lowest), size};
 }
 
-/// nauty recurses once a level, and gets less than half of the stack that is left. The figure is
-/// rounded, so that runs repeat.
+/// The figure is rounded, so that runs repeat.
 int deepest_level() {
   constexpr std::size_t kBytesPerLevel = 512;
   constexpr std::size_t kMostStack = 4U << 20U;
@@ -59,14 +58,7 @@ class Search {
   }
   Search(const Search&) = delete;
   Search& operator=(const Search&) = delete;
-  ~Search() {
-    current = nullptr;
-    nauty_freedyn();
-    nautil_freedyn();
-  }
-
-  /// True inside a callback that solves another instance. nauty is not re-entrant.
-  static bool is_running() { return current != nullptr; }
+  ~Search() { current = nullptr; }
 
   Automorphisms run() && {
     try {
@@ -108,18 +100,10 @@ class Search {
     std::vector<int> orbits(labels.size());
     statsblk statistics;
     graph unread = 0;
-    probe_memory();
+    NautyCall::probe_memory(graph_.size());
     nauty(&unread, labels.data(), cell_continues.data(), nullptr, orbits.data(), &options,
           &statistics, workspace.get(), stored_words, words, vertices, nullptr);
     result_.complete = statistics.errstatus == 0;
-  }
-
-  /// nauty exits when an allocation fails. It allocates at the start and for each new level, and
-  /// this throws std::bad_alloc before.
-  void probe_memory() const {
-    constexpr std::size_t kBytesPerVertex = 64;
-    constexpr std::size_t kMargin = 1U << 20U;
-    ::operator delete(::operator new(kMargin + kBytesPerVertex * graph_.size()));
   }
 
   // NOLINTBEGIN(readability-non-const-parameter): nauty fixes the signatures
@@ -129,7 +113,7 @@ class Search {
     Search& search = *current;
     Budget& budget = search.budget_;
     const std::uint64_t allowed = budget.patience() + kFreePasses * search.graph_.volume();
-    if (level > search.deepest_level_ || budget.spent() - search.last_success_ > allowed)
+    if (search.call_.is_too_deep(level) || budget.spent() - search.last_success_ > allowed)
       throw GaveUp();
     std::vector<std::uint32_t> splitters;
     for (int word = 0; word < words; ++word) {
@@ -142,8 +126,7 @@ class Search {
     const auto refined = search.node_.refine({labels, size}, {ends, size}, level, splitters);
     *cells = refined.cells;
     *code = static_cast<int>(refined.trace % kCodes);
-    if (level > search.level_reached_) search.probe_memory();
-    search.level_reached_ = std::max(search.level_reached_, level);
+    search.call_.reach_level(level, size);
   }
 
   static int target_cell(graph*, int*, int* ends, int level, int last_careful_level, boolean,
@@ -179,15 +162,35 @@ class Search {
   Budget& budget_;
   SearchNode node_;
   std::uint64_t last_success_;
-  int deepest_level_ = deepest_level();
-  int level_reached_ = 0;
+  NautyCall call_;
   Automorphisms result_;
 };
 
 }  // namespace
 
+NautyCall::NautyCall() : deepest_level_(deepest_level()) { nauty_is_running = true; }
+
+NautyCall::~NautyCall() {
+  nauty_is_running = false;
+  nauty_freedyn();
+  nautil_freedyn();
+}
+
+bool NautyCall::is_running() { return nauty_is_running; }
+
+void NautyCall::probe_memory(std::size_t vertices) {
+  constexpr std::size_t kBytesPerVertex = 256;
+  constexpr std::size_t kMargin = 1U << 20U;
+  ::operator delete(::operator new(kMargin + kBytesPerVertex * vertices));
+}
+
+void NautyCall::reach_level(int level, std::size_t vertices) {
+  if (level > level_reached_) probe_memory(vertices);
+  level_reached_ = std::max(level_reached_, level);
+}
+
 Automorphisms run_nauty(const Graph& graph, Budget& budget) {
-  if (graph.size() > kMostVertices || budget.exhausted() || Search::is_running()) return {};
+  if (graph.size() > kMostVertices || budget.exhausted() || NautyCall::is_running()) return {};
   return Search(graph, budget).run();
 }
 

@@ -1,7 +1,10 @@
 #include "symmetry/detect/part_search.hpp"
 
 #include <cmath>
+#include <unordered_map>
 
+#include "symmetry/core/union_find.hpp"
+#include "symmetry/detect/chain_extraction.hpp"
 #include "symmetry/detect/chain_orbits.hpp"
 #include "symmetry/detect/chain_search.hpp"
 #include "symmetry/detect/nauty.hpp"
@@ -43,8 +46,8 @@ Graph with_points_pinned(const Graph& graph, const Chains& chains, Budget& budge
 }
 
 /// Returns whether the search was complete.
-bool add_nauty_generators(const Graph& part, FormulaIndex& index, Component& component) {
-  const Automorphisms found = run_nauty(part, index.budget());
+bool add_generators(const Automorphisms& found, const Graph& part, FormulaIndex& index,
+                    Component& component) {
   bool all_valid = true;
   const bool finished = index.budget().attempt_with_reserve([&] {
     for (const Permutation& local : found.generators) {
@@ -70,14 +73,65 @@ void add_chain(const std::vector<Permutation>& swaps, const Graph& part, unsigne
   lifted.orbits = chain_orbits(lifted.swaps, budget);
 }
 
+Graph add_chains(const Chains& chains, const Graph& part, unsigned level, Budget& budget,
+                 Component& component) {
+  for (const auto& chain : chains) add_chain(chain, part, level, budget, component);
+  return with_points_pinned(part, chains, budget);
+}
+
+/// The most points of a chain whose variables belong to several of them, as a graph's edges do.
+std::size_t points_of_tuples(const Chains& chains, Budget& budget) {
+  const Budget::Whole whole(budget);
+  std::size_t points = 0;
+  for (const auto& chain : chains) {
+    const auto is_of_tuples = [](const ChainOrbit& orbit) { return orbit.arity > 1; };
+    if (std::ranges::any_of(chain_orbits(chain, budget), is_of_tuples))
+      points = std::max(points, chain.size() + 1);
+  }
+  return points;
+}
+
+/// Whether literals look alike that the chains do not map to each other, though they move one.
+bool splits_a_colour(const Chains& chains, const Graph& part) {
+  UnionFind orbits(part.literal_count());
+  for (const auto& chain : chains) {
+    for (const Permutation& swap : chain) {
+      for (const auto& [var, image] : swap.moves()) orbits.unite(var, image.var());
+    }
+  }
+  std::unordered_map<Hash, Var> first_of_colour;
+  for (Vertex literal = 0; literal < part.literal_count(); ++literal) {
+    const Var var = literal / 2;
+    const Var first = first_of_colour.try_emplace(part.colours[literal], var).first->second;
+    if (!orbits.same(first, var) && orbits.size_of(first) + orbits.size_of(var) > 2) return true;
+  }
+  return false;
+}
+
+/// The local search can miss points of a table, or all of them. Then they are sought in the group.
+/// `group` gets nauty's result, if that was needed.
+Chains chains_of(const Graph& part, unsigned level, FormulaIndex& index,
+                 std::optional<Automorphisms>& group) {
+  constexpr std::size_t kLeastPoints = 5;
+  Budget& budget = index.budget();
+  Chains chains = find_swap_chains(part, index);
+  const bool is_doubtful =
+      !chains.empty() && level == 0 && can_extract_chains(part) && splits_a_colour(chains, part);
+  const std::size_t points = is_doubtful ? points_of_tuples(chains, budget) : 0;
+  if (!chains.empty() && points == 0) return chains;
+  group = run_nauty(part, budget);
+  Chains extracted = level == 0 ? extract_chains(*group, part, index) : Chains();
+  const bool is_better = points_of_tuples(extracted, budget) >= std::max(kLeastPoints, points + 1);
+  return is_better ? extracted : chains;
+}
+
 }  // namespace
 
 std::optional<Graph> take_chains(const Graph& part, unsigned level, FormulaIndex& index,
                                  Component& component) {
   const Chains chains = find_swap_chains(part, index);
   if (chains.empty()) return std::nullopt;
-  for (const auto& chain : chains) add_chain(chain, part, level, index.budget(), component);
-  return with_points_pinned(part, chains, index.budget());
+  return add_chains(chains, part, level, index.budget(), component);
 }
 
 bool search_parts(std::vector<Graph> parts, unsigned level, FormulaIndex& index,
@@ -92,12 +146,14 @@ bool search_parts(std::vector<Graph> parts, unsigned level, FormulaIndex& index,
     const auto [part, own_level] = std::move(pending.back());
     pending.pop_back();
     index.budget().spend(kWorkPerPart);
-    const std::optional<Graph> pinned = take_chains(part, own_level, index, component);
-    if (!pinned) {
-      complete = add_nauty_generators(part, index, component) && complete;
+    std::optional<Automorphisms> group;
+    const Chains chains = chains_of(part, own_level, index, group);
+    if (chains.empty()) {
+      complete = add_generators(group.value(), part, index, component) && complete;
       continue;
     }
-    for (Graph& rest : independent_parts(*pinned, part.size(), index.budget())) {
+    const Graph pinned = add_chains(chains, part, own_level, index.budget(), component);
+    for (Graph& rest : independent_parts(pinned, part.size(), index.budget())) {
       pending.emplace_back(std::move(rest), own_level + 1);
     }
   }

@@ -9,12 +9,14 @@ Surroundings::Surroundings(const Graph& graph, Budget& budget)
     : graph_(graph),
       budget_(budget),
       signatures_(graph.size(), 0),
-      is_reached_(graph.variables.size(), false) {}
+      is_reached_(graph.variables.size(), false),
+      widest_shared_(graph.variables.size(), 0) {}
 
 void Surroundings::start(Vertex centre) {
   for (const Vertex literal : reached_) {
     signatures_[literal] = 0;
     is_reached_[literal / 2] = false;
+    widest_shared_[literal / 2] = 0;
   }
   reached_.clear();
   layer_begin_ = 0;
@@ -51,7 +53,12 @@ void Surroundings::expand_layer() {
   }
   for (const Vertex set : sets) {
     const Hash signature = mix(std::exchange(signatures_[set], 0), graph_.colours[set]);
-    for (const Vertex member : graph_.neighbours.of(set, budget_)) reach(member, signature);
+    const auto members = graph_.neighbours.of(set, budget_);
+    for (const Vertex member : members) {
+      reach(member, signature);
+      if (layer_begin_ > 2) continue;
+      widest_shared_[member / 2] = std::max(widest_shared_[member / 2], members.size());
+    }
   }
 }
 
@@ -72,7 +79,10 @@ std::vector<Surroundings::Class> Surroundings::next_layer() {
     if (i == 0 || keyed[i].first != keyed[i - 1].first) classes.emplace_back();
     classes.back().push_back(keyed[i].second);
   }
-  std::ranges::stable_sort(classes, {}, &Class::size);
+  // An operation table has many classes of one size, and the few that single swaps reach are lines.
+  std::ranges::stable_sort(classes, {}, [&](const Class& members) {
+    return std::pair(members.size(), widest_shared_[members.front() / 2] <= members.size());
+  });
   return classes;
 }
 

@@ -30,6 +30,8 @@ class Surroundings {
   Vertex centre_ = 0;
   std::vector<Hash> signatures_;
   std::vector<bool> is_reached_;
+  /// By variable: the size of the largest set that holds it and the centre.
+  std::vector<std::size_t> widest_shared_;
   std::vector<Vertex> reached_;  // both literals of each variable
   std::size_t layer_begin_ = 0;
 };

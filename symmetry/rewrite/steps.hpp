@@ -11,6 +11,7 @@
 namespace orbical {
 
 struct Certificate;
+struct FoundTable;
 
 /// The input's clauses are named 0, 1, 2, ..., and each clause that a step adds takes the next
 /// name.
@@ -128,6 +129,11 @@ class StepListener {
   /// Adds each link's clauses, in the order in which LexLink declares them.
   virtual void add_lex_leaders(std::span<const OrderedSymmetries> /*broken*/,
                                Var /*last_variable*/) {}
+  /// Puts the table's order in force to the end, so that a search may add clauses under it. Adds
+  /// lex-leader clauses likewise, for each of the table's swaps in turn; one may compare nothing.
+  /// Only encodings and restored pieces may follow.
+  virtual void order_table(const FoundTable& /*found*/, std::span<const Comparison> /*swaps*/,
+                           Var /*last_variable*/) {}
 };
 
 }  // namespace orbical

@@ -199,18 +199,29 @@ void WorkingFormula::add_lex_leaders(std::span<const OrderedSymmetries> broken) 
   Var last_variable = constraints_.max_var();
   assert_independent(broken, last_variable);
   listener_->add_lex_leaders(broken, last_variable);
-  ClauseName name = next_name_;
-  for (const OrderedSymmetries& ordered : broken) {
-    for (const Comparison& comparison : ordered.comparisons) {
-      for (const LexLink& link : lex_links(comparison, last_variable)) {
-        append(link.ordering(), name++);
-        if (!link.equal) continue;
-        append(link.equal_if_left(), name++);
-        append(link.equal_unless_right(), name++);
-      }
+  for (const OrderedSymmetries& ordered : broken)
+    append_lex_leaders(ordered.comparisons, last_variable);
+  take_names(0);
+}
+
+void WorkingFormula::order_table(const FoundTable& found, std::span<const Comparison> swaps) {
+  assert_exactly_one_used_up();
+  Var last_variable = constraints_.max_var();
+  listener_->order_table(found, swaps, last_variable);
+  append_lex_leaders(swaps, last_variable);
+  take_names(0);
+}
+
+void WorkingFormula::append_lex_leaders(std::span<const Comparison> comparisons,
+                                        Var& last_variable) {
+  for (const Comparison& comparison : comparisons) {
+    for (const LexLink& link : lex_links(comparison, last_variable)) {
+      append(link.ordering(), next_name_++);
+      if (!link.equal) continue;
+      append(link.equal_if_left(), next_name_++);
+      append(link.equal_unless_right(), next_name_++);
     }
   }
-  take_names(name - next_name_);
 }
 
 }  // namespace orbical

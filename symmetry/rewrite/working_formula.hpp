@@ -89,6 +89,7 @@ class WorkingFormula {
   void add_consequences(std::span<const OrderedSymmetries> sorted,
                         std::span<const Formula> clauses);
   void add_lex_leaders(std::span<const OrderedSymmetries> broken);
+  void order_table(const FoundTable& found, std::span<const Comparison> swaps);
 
  private:
   /// The names of as many constraints as the listener has just been told of. Returns the first.
@@ -96,6 +97,7 @@ class WorkingFormula {
   void append(Clause clause, ClauseName name);
   /// With the name of what the listener has just been told of.
   void append_at_most(Clause inputs, std::uint32_t most, Clause guards);
+  void append_lex_leaders(std::span<const Comparison> comparisons, Var& last_variable);
   void record_unit(Lit unit, ClauseName name);
   void keep_only(ClauseName empty_clause);
   /// The names of the units that falsify some of the literals.

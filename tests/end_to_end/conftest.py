@@ -2,6 +2,7 @@ import os
 import resource
 import signal
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -10,6 +11,8 @@ BUILD = Path(os.environ["ORBICAL_BUILD"])
 ORBICAL = BUILD / "orbical"
 SANITIZED = bool(os.environ.get("ORBICAL_SANITIZE"))
 UNCHECKED_DELETION = "Warning: Switching from checked to unchecked deletion."
+
+sys.path.append(str(Path(__file__).parents[2] / "competition" / "harness"))
 
 # Under nohup it is ignored, and the solver would keep it so.
 signal.signal(signal.SIGHUP, signal.SIG_DFL)

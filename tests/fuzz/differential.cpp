@@ -1,12 +1,16 @@
 // Solves random symmetric formulas under random options. Each answer is compared with
 // --symmetry=off, and each proof and model is checked. Every other case is also solved in pieces,
-// on threads or from a folder. A failing case is shrunk and printed.
+// on threads or from a folder, and every fourth adds a list of classes. A failing case is shrunk
+// and printed. A run of some hundred cases also fails if it never reaches one of the rules.
 
 #include <iostream>
+#include <map>
 
+#include "tests/support/class_oracle.hpp"
 #include "tests/support/parallel_oracle.hpp"
 #include "tests/support/random_cases.hpp"
 #include "tests/support/shrink.hpp"
+#include "tests/support/table_cases.hpp"
 
 namespace {
 
@@ -52,19 +56,47 @@ Formula smallest_failing(const Formula& formula, const Case& run) {
   }));
 }
 
+/// Adds 1 for each rule that the case has reached, and 0 for the others.
+void count_rules(const Statistics& statistics, std::size_t cubes,
+                 std::map<std::string, std::uint64_t>& reached) {
+  const StageFigures& stage = statistics.breaking;
+  const bool is_refuted = statistics.answer == Answer::kUnsatisfiable;
+  const bool has_found = is_refuted && statistics.found_clauses > 0;
+  const bool is_pruned = stage.twins + stage.redundant_clauses > 0;
+  const auto count = [&](const char* rule, bool is_used) { reached[rule] += is_used ? 1 : 0; };
+  count("refuted", is_refuted);
+  count("counting", statistics.reason().has_value());
+  constexpr std::array kFixings{"negation fixing", "orbitopal fixing", "clausal fixing",
+                                "stabiliser chain"};
+  for (std::size_t rule = 0; rule < kFixings.size(); ++rule)
+    count(kFixings.at(rule), stage.fixed.at(rule) > 0);
+  count("lex-leader clauses", stage.lex_clauses > 0);
+  count("lifting", stage.lifted.encodings() > 0);
+  count("joined clauses", stage.links > 0);
+  count("twins or redundant clauses", is_pruned);
+  count("cubes", cubes > 1);
+  count("a table", stage.table.is_checked);
+  count("a table after fixing",
+        stage.table.is_checked && stage.added_clauses() > stage.lex_clauses);
+  count("a table after twins", stage.table.is_checked && is_pruned);
+  count("a table in cubes", stage.table.is_checked && cubes > 1);
+  count("found clauses in a proof", has_found);
+  count("found clauses after lifting", has_found && stage.lifted.encodings() > 0);
+}
+
 int fuzz(std::int64_t first_seed, std::int64_t cases) {
-  std::uint64_t refuted = 0;
-  std::uint64_t joined = 0;
-  std::uint64_t split = 0;
-  std::uint64_t lifted = 0;
-  std::uint64_t pruned = 0;
-  std::uint64_t counted = 0;
-  // For each fixing rule, and last for lex-leader clauses.
-  std::array<std::uint64_t, 5> uses{};
+  constexpr std::int64_t kCasesToReachAll = 300;
+  std::map<std::string, std::uint64_t> reached;
   for (std::int64_t seed = first_seed; seed < first_seed + cases; ++seed) {
     Random random(seed);
-    const Formula formula = any_formula(random);
+    const bool is_of_table = seed % 5 == 0;
+    const Formula formula = is_of_table ? table_among_others(random) : any_formula(random);
     Case run{random_options(random), std::nullopt};
+    // On a small table, long lex-leader clauses leave the check nothing to find.
+    if (is_of_table) {
+      run.options += "--symmetry=dynamic --counting=off --symmetry-effort=1 --symmetry-delay=0";
+      if (!random.one_in(3)) run.options += " --symmetry-length=1";
+    }
     if (seed % 2 == 1) run.way = random_way(random);
     std::size_t cubes = 0;
     Statistics statistics;
@@ -75,22 +107,25 @@ int fuzz(std::int64_t first_seed, std::int64_t cases) {
       std::cerr << fault << '\n';
       return 1;
     }
-    refuted += statistics.answer == Answer::kUnsatisfiable ? 1 : 0;
-    for (std::size_t rule = 0; rule < 4; ++rule)
-      uses.at(rule) += statistics.breaking.fixed.at(rule) > 0 ? 1 : 0;
-    counted += statistics.reason() ? 1 : 0;
-    lifted += statistics.breaking.lifted.encodings() > 0 ? 1 : 0;
-    split += cubes > 1 ? 1 : 0;
-    joined += statistics.breaking.links > 0 ? 1 : 0;
-    pruned += statistics.breaking.twins + statistics.breaking.redundant_clauses > 0 ? 1 : 0;
-    uses.back() += statistics.breaking.lex_clauses > 0 ? 1 : 0;
+    count_rules(statistics, cubes, reached);
+    if (seed % 4 != 0) continue;
+    const ClassCase classes = random_class_case(random);
+    if (const std::string wrong = class_fault(classes); !wrong.empty()) {
+      std::cout << "c seed " << seed << ", " << describe(classes) << dimacs_of(classes.formula);
+      std::cerr << wrong << '\n';
+      return 1;
+    }
+    ++reached["lists of classes"];
   }
-  std::cout << cases << " cases agree: " << refuted << " refuted, " << counted
-            << " by counting; fixing by negation " << uses[0] << ", orbitopal " << uses[1]
-            << ", clausal " << uses[2] << ", stabiliser " << uses[3] << "; lex-leader " << uses[4]
-            << "; lifted " << lifted << "; joined clauses " << joined
-            << "; twins or redundant clauses " << pruned << "; split into cubes " << split << '\n';
-  return 0;
+  std::cout << cases << " cases agree\n";
+  int exit_code = 0;
+  for (const auto& [rule, uses] : reached) {
+    std::cout << "  " << rule << ": " << uses << '\n';
+    if (uses > 0 || cases < kCasesToReachAll) continue;
+    std::cerr << "no case has reached this: " << rule << '\n';
+    exit_code = 1;
+  }
+  return exit_code;
 }
 
 }  // namespace

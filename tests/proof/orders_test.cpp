@@ -1,6 +1,6 @@
 #include <doctest/doctest.h>
 
-#include "proof/text/weight.hpp"
+#include "symmetry/core/natural.hpp"
 #include "symmetry/plan/lex_leader.hpp"
 #include "symmetry/rewrite/working_formula.hpp"
 #include "tests/support/oracle.hpp"
@@ -80,8 +80,8 @@ TEST_CASE("all orders certify random signed permutations under random partial or
 }
 
 TEST_CASE("coefficients past a machine word are right") {
-  Weight power(1);
-  for (int exponent = 0; exponent < 130; ++exponent) power += Weight(power);
+  Natural power(1);
+  for (int exponent = 0; exponent < 130; ++exponent) power += Natural(power);
   CHECK(power.text() == "1361129467683753853853498429727072845824");
   for (const char* order : {"--proof-order=bigint", "--proof-order=block"}) {
     const Solved solved(generator::pigeonhole(13, 12), std::string(order) + " --symmetry=lex");

@@ -7,6 +7,7 @@
 #include "tests/support/counting_cases.hpp"
 #include "tests/support/encoded_cases.hpp"
 #include "tests/support/oracle.hpp"
+#include "tests/support/table_cases.hpp"
 
 namespace orbical::test {
 namespace {
@@ -338,7 +339,8 @@ Formula any_formula(Random& random) {
   const std::vector<Formula (*)(Random&)> makers{
       permuted_formula, matrix_formula,    matrix_formula,  subset_formula,
       parity_formula,   colouring_formula, wreath_formula,  counting_formula,
-      counting_formula, encoded_formula,   encoded_formula, encoded_formula};
+      counting_formula, encoded_formula,   encoded_formula, encoded_formula,
+      table_formula,    table_formula,     table_formula,   hard_table_formula};
   Formula formula;
   do {
     const Formula part = random.pick(makers)(random);
@@ -366,7 +368,9 @@ Formula any_formula(Random& random) {
 
 std::string random_options(Random& random) {
   const std::vector<std::vector<std::string>> choices{
-      {"--symmetry=auto", "--symmetry=auto", "--symmetry=lex"},
+      {"--symmetry=auto", "--symmetry=static", "--symmetry=lex", "--symmetry=dynamic",
+       "--symmetry=dynamic"},
+      {"", "--table-signs=rare-first", "--table-signs=rare-last"},
       {"", "", "--proof-order=chain", "--proof-order=bigint"},
       {"", "--block-width=1", "--block-width=2", "--block-width=3", "--block-width=7"},
       {"", "", "--symmetry-length=1", "--symmetry-length=2", "--symmetry-length=5"},

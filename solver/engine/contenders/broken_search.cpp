@@ -22,7 +22,8 @@ Outcome BrokenSearch::run() try {
     } else if (!attempt_) {
       if (!turns_.wait_until([this] { return stage_is_due(); })) throw Interrupted();
     } else if (const std::optional<Answer> answer = search()) {
-      return Outcome::ending(*answer, Source::kBroken, std::move(attempt_));
+      const Source source = attempt_->source();
+      return Outcome::ending(*answer, source, std::move(attempt_));
     }
   }
   return Outcome::State::kDropsOut;
@@ -46,7 +47,7 @@ void BrokenSearch::run_next_stage() {
   stage_work_ += turns_.charged() - charged_before;
   const bool is_strongest = !attempt_ || is_stronger(figures, race_.findings.figures);
   if (is_strongest) replace_attempt(attempt->is_rewritten() ? std::move(attempt) : nullptr);
-  publish_stage(race_, figures, is_strongest);
+  publish_stage(race_, next_stage_, figures, is_strongest);
 
   if (next_stage_.effort == 0 || !(figures.out_of_budget || figures.out_of_patience)) return;
   next_stage_due_ =
@@ -57,7 +58,7 @@ void BrokenSearch::run_next_stage() {
 /// Until the stage is due again. Returns what the run is to end with, if it is.
 std::optional<Answer> BrokenSearch::search() {
   const Answer answer = race_.search(*attempt_, [this](std::uint64_t work) {
-    search_work_ += work;
+    race_.findings.work_of_broken += work;
     race_.work.searches += work;
     return turns_.spend(scaled_work(price_of_search(), work)) || stage_is_due() ||
            (attempt_->conflicts() > 0 && race_.conflicts_left() == 0);
@@ -88,10 +89,13 @@ bool BrokenSearch::stage_is_due() const {
 double BrokenSearch::price_of_search() const {
   constexpr double kDigitsOfSmallGroup = 1;
   const Findings& findings = race_.findings;
-  if (findings.symmetry_is_marginal() && search_work_ > shares::kMarginalSymmetry.free_work)
-    return shares::kMarginalSymmetry.price;
+  const auto price_by = [&](const shares::Surcharge& surcharge) {
+    return findings.work_of_broken > surcharge.free_work ? surcharge.price : 1;
+  };
+  if (findings.symmetry_is_marginal()) return price_by(shares::kMarginalSymmetry);
+  if (findings.searches_with_table > 0) return price_by(findings.surcharge_beside_table());
   const bool is_small = findings.figures.log10_largest_order < kDigitsOfSmallGroup;
-  return is_small && search_work_ > shares::kSmallGroup.free_work ? shares::kSmallGroup.price : 1;
+  return is_small ? price_by(shares::kSmallGroup) : 1;
 }
 
 }  // namespace orbical

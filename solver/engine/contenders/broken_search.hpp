@@ -27,7 +27,6 @@ class BrokenSearch final : public Contender {
   BreakingOptions next_stage_;
   std::optional<std::uint64_t> next_stage_due_ = 0;
   std::uint64_t stage_work_ = 0;
-  std::uint64_t search_work_ = 0;
   Turns turns_;
 };
 

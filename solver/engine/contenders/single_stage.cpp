@@ -17,9 +17,10 @@ Outcome SingleStage::run() try {
   BreakingOptions options = race_.options.breaking;
   options.contract = contract_;
   attempt_ = race_.new_attempt();
-  publish_stage(race_, run_stage(race_, turns_, *attempt_, options), true);
+  publish_stage(race_, options, run_stage(race_, turns_, *attempt_, options), true);
   if (!attempt_->is_rewritten()) return Outcome::State::kDropsOut;
-  return Outcome::handing_over(Source::kBroken, std::move(attempt_));
+  const Source source = attempt_->source();
+  return Outcome::handing_over(source, std::move(attempt_));
 } catch (const std::bad_alloc&) {
   attempt_.reset();
   publish_lack_of_memory(race_);

@@ -17,14 +17,13 @@ void publish_group(Race& race, const Group& group, const StageFigures& figures) 
   if (race.hooks.on_group) race.hooks.on_group(group, figures);
 }
 
-}  // namespace
-
-StageFigures run_stage(Race& race, Turns& turns, Attempt& attempt, const BreakingOptions& options) {
-  const auto on_group = [&](const Group& group, const StageFigures& figures) {
-    publish_group(race, group, figures);
-  };
+StageFigures run_with(Race& race, Turns& turns, Attempt& attempt, const BreakingOptions& options,
+                      BreakingHooks hooks) {
+  if (race.options.breaking.mode == SymmetryMode::kAuto)
+    hooks.known_round = &race.findings.known_round;
   const auto stage = [&](StepListener& listener, const std::function<bool()>& stop_requested) {
-    return break_symmetries(race.problem.formula, options, {stop_requested, on_group}, listener);
+    hooks.stop_requested = stop_requested;
+    return break_symmetries(race.problem.formula, options, hooks, listener);
   };
   const auto poll = [&](std::uint64_t work) {
     race.work.stages += work;
@@ -33,9 +32,34 @@ StageFigures run_stage(Race& race, Turns& turns, Attempt& attempt, const Breakin
   return attempt.run_stage(stage, poll).figures;
 }
 
-void publish_stage(Race& race, const StageFigures& figures, bool is_strongest) {
+}  // namespace
+
+StageFigures run_stage(Race& race, Turns& turns, Attempt& attempt, const BreakingOptions& options) {
+  const auto on_group = [&](const Group& group, const StageFigures& figures) {
+    publish_group(race, group, figures);
+  };
+  return run_with(race, turns, attempt, options, {{}, on_group});
+}
+
+/// What came to nothing in that run is not tried again.
+StageFigures run_stage_for_table(Race& race, Turns& turns, Attempt& attempt, TableSigns signs) {
+  const StageFigures& earlier = race.findings.figures;
+  BreakingOptions options = race.findings.options;
+  options.mode = SymmetryMode::kDynamic;
+  options.table_signs = signs;
+  options.lift = earlier.lifted.encodings() > 0;
+  options.uncover = earlier.links + earlier.twins + earlier.redundant_clauses > 0;
+  options.counting = false;
+  return run_with(race, turns, attempt, options, {});
+}
+
+void publish_stage(Race& race, const BreakingOptions& options, const StageFigures& figures,
+                   bool is_strongest) {
   race.statistics.stage_runs = ++race.findings.stage_runs;
-  if (is_strongest) race.statistics.breaking = race.findings.figures = figures;
+  if (is_strongest) {
+    race.statistics.breaking = race.findings.figures = figures;
+    race.findings.options = options;
+  }
   if (race.hooks.on_stage) race.hooks.on_stage(figures);
 }
 

@@ -61,8 +61,12 @@ class PartWorker {
     const auto stop = [&] { return folder_.stop_requested(); };
     const StagedFormula staged = folder_.read_staged();
     PendingFile result(folder_.paths().part(part_));
-    ConquestPlan plan{affordable_threads(staged.clauses, threads), options.conflicts, nullptr,
-                      &result.text(), true};
+    ConquestPlan plan{affordable_threads(staged.clauses, threads),
+                      options.conflicts,
+                      nullptr,
+                      &result.text(),
+                      true,
+                      part_};
     std::optional<Splitter> splitter;
     if (plan.threads > 1) {
       const Survey found = survey(staged.clauses, options.cadical, Survey::kConflicts, stop);
@@ -70,7 +74,7 @@ class PartWorker {
     }
     Conquest conquest(staged, cubes_, options.cadical, plan);
     const auto report = [&] {
-      if (hooks_.on_progress) hooks_.on_progress(conquest.conflicts(), conquest.proof_bytes());
+      if (hooks_.on_progress) hooks_.on_progress(conquest);
     };
     const Answer answer = conquest.run([&] {
       report();

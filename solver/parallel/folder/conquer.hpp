@@ -1,6 +1,7 @@
 #pragma once
 
 #include "solver/engine/options.hpp"
+#include "solver/parallel/conquest.hpp"
 #include "solver/parallel/folder/split_folder.hpp"
 
 namespace orbical {
@@ -18,8 +19,8 @@ enum class PartState : std::uint8_t {
 };
 
 struct PartHooks {
-  /// Hears of the conflicts and the proof's bytes so far, very often.
-  std::function<void(std::uint64_t, std::uint64_t)> on_progress;
+  /// It is called very often.
+  std::function<void(const Conquest&)> on_progress;
   /// A damaged result is about to be replaced.
   std::function<void(const DamagedFile&)> on_damage;
   /// Gets a result before it is published, or one that was there. Throws to reject it, and returns

@@ -38,6 +38,30 @@ Part part_from(const Json& json) {
   return part;
 }
 
+Json json_of(const OrderedTable& ordered) {
+  const Table& table = ordered.table;
+  Json json{{"covers", static_cast<std::uint64_t>(ordered.covers)}, {"sets", table.set_sizes}};
+  for (const Relation& relation : table.relations) {
+    std::vector<int> cells;
+    cells.reserve(relation.cells.size());
+    for (const Lit cell : relation.cells) cells.push_back(cell.dimacs());
+    json["relations"].push_back({{"axes", relation.axes}, {"cells", cells}});
+  }
+  for (const Table::Entry& entry : table.order) json["order"].push_back({entry.relation, entry.at});
+  return json;
+}
+
+OrderedTable table_from(const Json& json) {
+  Table table{json.at("sets"), {}, {}};
+  for (const Json& relation : json.at("relations")) {
+    table.relations.push_back({relation.at("axes"), {}});
+    for (const int cell : relation.at("cells"))
+      table.relations.back().cells.push_back(Lit::from_dimacs(cell));
+  }
+  for (const Json& entry : json.at("order")) table.order.push_back({entry.at(0), entry.at(1)});
+  return {std::move(table), ConstraintId{json.at("covers").get<std::uint64_t>()}};
+}
+
 std::string checksum_of(const Json& json) {
   Digest digest;
   digest.add(json.dump());
@@ -56,6 +80,8 @@ Manifest manifest_from(const Json& json) {
                     json.at("refuted"),
                     {}};
   for (const Json& part : json.at("parts")) manifest.parts.push_back(part_from(part));
+  if (json.at("format") == Manifest::kFormatWithTable)
+    manifest.table = table_from(json.at("table"));
   return manifest;
 }
 
@@ -70,7 +96,7 @@ std::uint64_t Manifest::task(std::size_t part) const {
 
 /// A key or a part on each line.
 std::string text_of(const Manifest& manifest) {
-  Json json{{"format", Manifest::kFormat},
+  Json json{{"format", manifest.table ? Manifest::kFormatWithTable : Manifest::kFormat},
             {"about", "a formula split by orbical: see --conquer and --join in its manual"},
             {"version", ORBICAL_VERSION},
             {"files",
@@ -83,6 +109,7 @@ std::string text_of(const Manifest& manifest) {
             {"stage_constraints", static_cast<std::uint64_t>(manifest.last_id)},
             {"released", manifest.released},
             {"refuted", manifest.refuted}};
+  if (manifest.table) json["table"] = json_of(*manifest.table);
   std::string text = "{\n";
   for (const auto& item : json.items())
     text += "  \"" + item.key() + "\": " + item.value().dump() + ",\n";
@@ -99,10 +126,11 @@ Manifest read_manifest(const std::filesystem::path& path) try {
   std::ifstream file(path);
   if (!file) throw DamagedFile(path, "cannot be read: " + std::generic_category().message(errno));
   Json json = Json::parse(file);
-  if (json.at("format") != Manifest::kFormat) {
+  if (json.at("format") != Manifest::kFormat && json["format"] != Manifest::kFormatWithTable) {
     throw DamagedFile(path, "has format " + json["format"].dump() +
                                 ", and this orbical reads only " +
-                                std::to_string(Manifest::kFormat));
+                                std::to_string(Manifest::kFormat) + " and " +
+                                std::to_string(Manifest::kFormatWithTable));
   }
   const std::string checksum = json.at("crc64");
   json.erase("crc64");

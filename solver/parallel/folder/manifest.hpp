@@ -1,8 +1,10 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "proof/cube_proof.hpp"
+#include "proof/table/found_clauses.hpp"
 #include "solver/parallel/folder/sealed_file.hpp"
 
 namespace orbical {
@@ -16,7 +18,9 @@ struct Part {
 
 /// What split.json says. docs/parallel.md defines the format.
 struct Manifest {
+  /// Only a split with a table has the later format, so that older releases can work on the rest.
   static constexpr int kFormat = 1;
+  static constexpr int kFormatWithTable = 2;
 
   Digest input;
   Digest stage;
@@ -28,6 +32,7 @@ struct Manifest {
   /// The split itself refuted the input, and the stage's file is the whole proof.
   bool refuted = false;
   std::vector<Part> parts;
+  std::optional<OrderedTable> table = std::nullopt;
 
   /// The hash of all that a part's text depends on.
   std::uint64_t task(std::size_t part) const;

@@ -119,6 +119,7 @@ Answer write_split(const FolderPaths& paths, const Dimacs& input, std::size_t pa
   manifest.ids = write_ids(paths.ids(), staged.ids);
   manifest.last_id = staged.last_id;
   manifest.released = staged.released;
+  manifest.table = staged.table;
   manifest.refuted = answer == Answer::kUnsatisfiable;
   add_parts(manifest, answer == Answer::kUnknown ? opening.leaves() : std::vector{Leaf{}}, parts);
   write_script(paths);

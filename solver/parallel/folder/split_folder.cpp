@@ -62,7 +62,8 @@ StagedFormula SplitFolder::read_staged() const {
                        {},
                        manifest_.last_id,
                        manifest_.names,
-                       manifest_.released};
+                       manifest_.released,
+                       manifest_.table};
   require_intact(paths_.ids(), manifest_.ids);
   std::ifstream ids(paths_.ids());
   for (std::uint64_t id = 0; ids >> id;) staged.ids.push_back(ConstraintId{id});

@@ -1,7 +1,8 @@
 """A SAT solver with certified symmetry breaking, behind the interface of PySAT's solvers."""
 
+from ._classes import Classes
 from ._core import Error, version
 from ._solver import Solver
 
-__all__ = ["Error", "Solver"]
+__all__ = ["Classes", "Error", "Solver"]
 __version__: str = version

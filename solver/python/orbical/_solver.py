@@ -1,21 +1,17 @@
 from __future__ import annotations
 
 import os
-import threading
 import time
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, NoReturn, SupportsIndex
 
+from ._classes import Classes, on_main_thread
 from ._core import Engine, Error
 
 Literals = Iterable[SupportsIndex]
 _NO_BUDGETS = -1, -1
 _STATUS = {10: True, 20: False, 0: None}
-
-
-def _on_main_thread() -> bool:
-    return threading.current_thread() is threading.main_thread()
 
 
 def _decided(status: bool | None) -> bool:
@@ -127,7 +123,7 @@ class Solver:
 
     def solve(self, assumptions: Literals = ()) -> bool:
         """Whether the clauses have a model with these literals. Only Ctrl-C stops it."""
-        main = _on_main_thread()
+        main = on_main_thread()
         return _decided(self._run(lambda e: e.solve(assumptions, False, _NO_BUDGETS, main)))
 
     def solve_limited(
@@ -135,7 +131,7 @@ class Solver:
     ) -> bool | None:
         """As `solve`, but gives None when a budget or `interrupt` stops it."""
         budgets = self._conflicts, self._decisions
-        return self._run(lambda e: e.solve(assumptions, True, budgets, _on_main_thread()))
+        return self._run(lambda e: e.solve(assumptions, True, budgets, on_main_thread()))
 
     def certify(
         self,
@@ -153,7 +149,7 @@ class Solver:
         paths = os.fsencode(proof), os.fsencode(cnf)
         if self._engine().compresses() and any(path.endswith(b".7z") for path in paths):
             warnings.warn("a file named .7z gets plain text", RuntimeWarning, stacklevel=2)
-        main = _on_main_thread()
+        main = on_main_thread()
         return _decided(self._run(lambda e: e.certify(assumptions, *paths, check, main)))
 
     def conf_budget(self, budget: int = -1) -> None:
@@ -203,6 +199,29 @@ class Solver:
                 model = [model[variable - 1] for variable in shown]
             self.add_clause([-literal for literal in model])
             yield model
+
+    def classes(
+        self,
+        assumptions: Literals = (),
+        projection: Iterable[int] | None = None,
+        group: str = "all",
+    ) -> Classes:
+        """Iterates over one model of each class under the symmetries, and blocks none of them.
+
+        Models are cut to the variables of `projection`, in ascending order; by default to all but
+        those of lifted encodings. `group` is "all", "points", or generators, one a line, such as
+        "(1 2)(3 -4)". Later clauses do not change the list.
+        """
+        shown = None if projection is None else list(projection)
+        if shown and not 0 < min(shown) <= max(shown) < 2**31:
+            raise ValueError("a projection holds positive variables")
+        engine = self._engine()
+        self._status = None
+        listing = engine.begin_classes(assumptions, shown, group, on_main_thread())
+        if listing.is_lower_bound():
+            message = "the group is only a lower bound, so a class may come twice"
+            warnings.warn(message, RuntimeWarning, stacklevel=2)
+        return Classes(engine, listing)
 
     def nof_vars(self) -> int:
         """The highest variable of any clause or assumption."""

@@ -1,0 +1,70 @@
+#include "solver/engine/contenders/table_search.hpp"
+
+#include "solver/engine/contenders/stage_run.hpp"
+
+namespace orbical {
+namespace {
+
+/// Counts one more for as long as it lives.
+class Presence {
+ public:
+  explicit Presence(std::uint64_t& count) : count_(++count) {}
+  Presence(const Presence&) = delete;
+  Presence& operator=(const Presence&) = delete;
+  ~Presence() { --count_; }
+
+ private:
+  std::uint64_t& count_;
+};
+
+}  // namespace
+
+bool TableSearch::is_due() const {
+  const Findings& findings = race_.findings;
+  if (!findings.has_open_table()) return false;
+  if (place_ == Place::kBesideBroken)
+    return findings.work_of_broken > findings.surcharge_beside_table().free_work;
+  return place_ == Place::kBesideCubes || !findings.figures.table.was_fixed;
+}
+
+Outcome TableSearch::advance(std::uint64_t work) {
+  if (!turns_) {
+    if (!is_due() && place_ == Place::kForCubes) return Outcome::State::kDropsOut;
+    if (!is_due()) {
+      // Turns that are saved up make up for the stage, but not for a long wait.
+      Outcome waiting(Outcome::State::kWaits);
+      waiting.charge = race_.findings.figures.table.was_fixed ? work : 0;
+      return waiting;
+    }
+    turns_.emplace(race_, [this] { return run(); });
+  }
+  return turns_->advance(work);
+}
+
+Outcome TableSearch::run() {
+  // A search that cannot pause would take all turns.
+  if (place_ != Place::kForCubes && !turns_->can_pause()) return Outcome::State::kDropsOut;
+  const Presence presence(race_.findings.searches_with_table);
+  std::unique_ptr<Attempt> attempt = race_.new_attempt();
+  if (attempt->spools_in_memory()) return Outcome::State::kDropsOut;
+  const bool cubes_have_none =
+      place_ == Place::kBesideCubes && race_.findings.figures.table.was_fixed;
+  const TableSigns signs = cubes_have_none ? TableSigns::kLikelier : signs_;
+  if (!run_stage_for_table(race_, *turns_, *attempt, signs).table.is_checked)
+    return Outcome::State::kDropsOut;
+  if (place_ == Place::kForCubes) return Outcome::handing_over(Source::kTable, std::move(attempt));
+  return search(std::move(attempt));
+}
+
+Outcome TableSearch::search(std::unique_ptr<Attempt> attempt) {
+  const double price =
+      race_.findings.figures.table.was_fixed ? shares::kPriceOfTableBesideFixing : 1;
+  const Answer answer = race_.search(*attempt, [&](std::uint64_t work) {
+    race_.work.searches += work;
+    return turns_->spend(scaled_work(price, work)) || race_.conflicts_left() == 0;
+  });
+  if (answer == Answer::kUnknown || attempt->proof_failed()) return Outcome::State::kDropsOut;
+  return Outcome::ending(answer, Source::kTable, std::move(attempt));
+}
+
+}  // namespace orbical
