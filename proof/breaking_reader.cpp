@@ -3,6 +3,7 @@
 #include <array>
 #include <charconv>
 #include <optional>
+#include <set>
 #include <string>
 
 namespace orbical {
@@ -105,10 +106,14 @@ Witness witness_in(Words rule, Var variables) {
     if (*word != "->") pairs.emplace_back(*word);
   }
   if (pairs.size() % 2 != 0) throw std::runtime_error("the proof has a witness of an odd length");
+  std::set<Var> mapped;
   for (std::size_t at = 0; at < pairs.size(); at += 2) {
     const std::optional<Lit> from = literal_of(pairs[at]);
     const std::optional<Lit> to = literal_of(pairs[at + 1]);
     if (!from || from->var() > variables) continue;
+    // VeriPB would let the last image win.
+    if (!mapped.insert(from->var()).second)
+      throw std::runtime_error("a witness maps a variable twice");
     if (to && to->var() <= variables) {
       witness.moves.push_back({from->var(), *to ^ from->negated()});
     } else {

@@ -219,7 +219,7 @@ void StepProof::order_table(const FoundTable& found, std::span<const Comparison>
   ShadowProof shadow(log_, found);
   shadow_covers_table_ = shadow.begin();
   for (std::size_t set = 0, at = 0; set < found.swaps.size(); ++set) {
-    for (Point point = 0; point < found.swaps[set].size(); ++point, ++at) {
+    for (Point point = 0; point + 1 < found.table.set_sizes[set]; ++point, ++at) {
       if (swaps[at].compared.empty()) continue;
       shadow.compare_with_swap(set, point, lex_links(swaps[at], last_variable), added_);
     }

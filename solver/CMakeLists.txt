@@ -11,6 +11,7 @@ add_library(orbical_engine_objects OBJECT
   engine/contenders/broken_search.cpp
   engine/contenders/counting.cpp
   engine/contenders/lead.cpp
+  engine/contenders/scout.cpp
   engine/contenders/single_stage.cpp
   engine/contenders/stage_run.cpp
   engine/contenders/table_search.cpp
@@ -65,6 +66,7 @@ add_library(orbical_command STATIC
   command/classes/list_writer.cpp
   command/closing_lines.cpp
   command/cubes.cpp
+  command/explanation.cpp
   command/log.cpp
   command/other_solvers.cpp
   command/outputs.cpp

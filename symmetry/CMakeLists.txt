@@ -4,6 +4,7 @@ add_library(orbical_symmetry OBJECT
   classes/given_group.cpp
   classes/graphs.cpp
   classes/group_order.cpp
+  classes/helpers.cpp
   classes/labelling.cpp
   classes/orbitals.cpp
   classes/pruning.cpp
@@ -49,6 +50,11 @@ add_library(orbical_symmetry OBJECT
   detect/surroundings.cpp
   detect/surviving_group.cpp
   detect/swap_search.cpp
+  near/completion.cpp
+  near/images.cpp
+  near/irregular.cpp
+  near/set_aside.cpp
+  near/subset_colours.cpp
   plan/choose_fixings.cpp
   plan/choose_lifts.cpp
   plan/clique.cpp

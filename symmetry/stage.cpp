@@ -5,6 +5,7 @@
 #include "symmetry/counting/pass.hpp"
 #include "symmetry/detect/detect.hpp"
 #include "symmetry/detect/surviving_group.hpp"
+#include "symmetry/near/set_aside.hpp"
 #include "symmetry/plan/choose_fixings.hpp"
 #include "symmetry/plan/choose_lifts.hpp"
 #include "symmetry/plan/lex_leader.hpp"
@@ -45,7 +46,7 @@ class Passes {
         formula_(input, listener, budget) {}
 
   StageResult run() && {
-    lift();
+    options_.set_aside ? relax(*options_.set_aside) : lift();
     // A step that was cut short may have left the formula unswept, and the group out of date.
     if (!budget_.attempt([&] { fix_in_rounds(); })) begin_round(PureLiterals::kKeep);
     figures_.links = uncovered_.links;
@@ -57,6 +58,7 @@ class Passes {
     table_ ? break_around_table() : break_by_lex_leaders();
     if (!formula_.refuted()) restore_pieces(uncovered_.pieces, formula_);
     if (!formula_.refuted()) encode_counts(formula_, lex_order_, budget_);
+    figures_.table.was_fixed = figures_.added_clauses() > figures_.lex_clauses;
     figures_.refuted = formula_.refuted();
     figures_.add_spending(budget_);
     StageResult result{std::nullopt, std::move(group), std::move(lex_order_), figures_};
@@ -68,9 +70,18 @@ class Passes {
  private:
   const Formula& constraints() const { return formula_.constraints(); }
 
+  void relax(const SetAside& set_aside) {
+    assert_invariant(allows_relaxing(options_.contract),
+                     "clauses are set aside only for refutations");
+    figures_.lifted = apply_set_aside(set_aside, formula_, hooks_.stop_requested);
+    figures_.is_relaxed = true;
+    known_group_ = set_aside.group;
+  }
+
   /// Its trials do not draw on the budget of the rounds.
   void lift() {
-    if (!options_.lift || !allows_releasing(options_.contract)) return;
+    if (!options_.lift || !(allows_releasing(options_.contract) || options_.restores_encodings))
+      return;
     // A search for encodings that finds none soon gives up, so this is for large ones that it
     // finds.
     constexpr double kEffortOfLifting = 8;
@@ -82,6 +93,7 @@ class Passes {
         note(try_counting_after_lifting(lifted, trials.lifting.spent(), hooks_.stop_requested));
     };
     LiftChoice choice = choose_lifts(formula_, allows_relaxing(options_.contract), trials, count);
+    figures_.has_encodings = choice.has_encodings;
     if (choice.scope) {
       figures_.log10_unlifted_order = choice.plain_group->log10_order();
       if (hooks_.on_group) hooks_.on_group(*choice.plain_group, figures_);
@@ -162,7 +174,6 @@ class Passes {
     if (is_last_round_ || formula_.refuted() || look_for_table()) return false;
     std::vector<Fixing> fixings = choose_fixings(group_, *index_);
     if (fixings.empty()) return false;
-    figures_.table.was_fixed = !figures_.table.name.empty();
     for (const Fixing& fixing : fixings) {
       figures_.fixed.at(static_cast<std::size_t>(fixing.rule)) += fixing.clauses.size();
       figures_.exactly_one += fixing.exactly_one.size();

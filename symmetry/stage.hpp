@@ -2,6 +2,7 @@
 
 #include <array>
 #include <functional>
+#include <memory>
 #include <numeric>
 #include <optional>
 
@@ -17,6 +18,8 @@ namespace orbical {
 /// as with kStatic, but other runs of it may.
 enum class SymmetryMode : std::uint8_t { kOff, kLex, kAuto, kStatic, kDynamic };
 
+struct SetAside;
+
 struct BreakingOptions {
   SymmetryMode mode = SymmetryMode::kAuto;
   /// Scales the work budget.
@@ -31,6 +34,12 @@ struct BreakingOptions {
   Contract contract = Contract::kRefutations;
   bool counting = true;
   TableSigns table_signs = TableSigns::kLikelier;
+  /// Whether a run may also work on the formula without clauses that hide symmetry.
+  bool may_set_aside = true;
+  /// If given, it takes the place of lifting, and the result keeps only refutations.
+  std::shared_ptr<const SetAside> set_aside;
+  /// Under Contract::kModels: the caller puts the input's clauses of the released variables back.
+  bool restores_encodings = false;
 
   bool fixes() const { return mode != SymmetryMode::kOff && mode != SymmetryMode::kLex; }
   bool tries_counting() const { return counting && fixes(); }
@@ -42,7 +51,7 @@ struct TableFigures {
   bool is_worth_checking = false;
   /// The stage has left it to the check during the search.
   bool is_checked = false;
-  /// The stage has gone on fixing after it was found, and so may have done better than a check.
+  /// The stage has used fixing, and so may have done better than a check.
   bool was_fixed = false;
 };
 
@@ -58,6 +67,10 @@ struct StageFigures {
   std::uint64_t twins = 0;
   std::uint64_t redundant_clauses = 0;
   LiftFigures lifted;
+  /// Some could be lifted, whether or not that paid.
+  bool has_encodings = false;
+  /// Clauses were set aside.
+  bool is_relaxed = false;
   /// Of the input's own group, if anything was lifted.
   double log10_unlifted_order = 0;
   std::uint64_t lex_symmetries = 0;
@@ -91,7 +104,7 @@ struct StageFigures {
   /// The input can no longer stand in for the stage's formula.
   bool rewrote_input() const {
     return added_clauses() + lifted.encodings() + links + twins + redundant_clauses > 0 ||
-           table.is_checked;
+           table.is_checked || is_relaxed;
   }
 };
 

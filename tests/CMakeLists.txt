@@ -4,6 +4,7 @@ add_library(orbical_test_support STATIC
   support/count_styles.cpp
   support/counting_cases.cpp
   support/encoded_cases.cpp
+  support/irregular_cases.cpp
   support/oracle.cpp
   support/parallel_oracle.cpp
   support/random_cases.cpp
@@ -28,6 +29,7 @@ add_executable(unit-tests
   symmetry/counting_test.cpp
   symmetry/detect_test.cpp
   symmetry/lift_test.cpp
+  symmetry/near_test.cpp
   symmetry/plan_test.cpp
   symmetry/table_test.cpp
   symmetry/uncover_test.cpp
@@ -56,7 +58,7 @@ if(ORBICAL_SANITIZE)
 else()
   target_compile_definitions(unit-tests PRIVATE ORBICAL_CALL_SEQUENCES=400)
 endif()
-foreach(suite symmetry lifting tables classes proof solver library parallel)
+foreach(suite symmetry lifting tables classes near proof solver library parallel)
   add_test(NAME ${suite} COMMAND unit-tests --test-suite=${suite})
 endforeach()
 

@@ -9,7 +9,7 @@ namespace orbical {
 namespace {
 
 /// One copy of the specification inside the transitivity proof.
-struct Relation {
+struct Compared {
   IdRange ids;
   std::size_t length;
   const char* left;
@@ -24,7 +24,7 @@ struct Relation {
 };
 
 /// Given that the relation holds, derives for each i: at_least(i - 1) implies left <= right at i.
-std::vector<ConstraintId> positionwise(Logger& log, const Relation& relation, ConstraintId holds) {
+std::vector<ConstraintId> positionwise(Logger& log, const Compared& relation, ConstraintId holds) {
   std::vector<ConstraintId> ordered(relation.length + 1);
   for (std::size_t i = relation.length; i > 1; --i) {
     const ConstraintId both = Pol(log, relation.at_most_forward(i)).add(holds, "4").derive();
@@ -92,9 +92,9 @@ std::pair<std::size_t, Atom> ChainOrder::write_specification(std::size_t length)
 void ChainOrder::prove_reflexivity() { log().rup({}); }
 
 void ChainOrder::prove_transitivity(std::size_t length, const TransitivityPremises& premises) {
-  const Relation uv{premises.left_middle, length, "u", "v", "$a", "$d"};
-  const Relation vw{premises.middle_right, length, "v", "w", "$b", "$e"};
-  const Relation uw{premises.left_right, length, "u", "w", "$c", "$f"};
+  const Compared uv{premises.left_middle, length, "u", "v", "$a", "$d"};
+  const Compared vw{premises.middle_right, length, "v", "w", "$b", "$e"};
+  const Compared uw{premises.left_right, length, "u", "w", "$c", "$f"};
   const std::vector<ConstraintId> u_below_v = positionwise(log(), uv, premises.holds[0]);
   const std::vector<ConstraintId> v_below_w = positionwise(log(), vw, premises.holds[1]);
   const auto pol = [&](ConstraintId first) { return Pol(log(), first); };

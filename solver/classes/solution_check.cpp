@@ -20,11 +20,7 @@ bool SolutionCheck::holds(Clause shown, const std::function<bool()>& stop_reques
     model = solver_->model(input_.max_var());
   }
   for (const Lit lit : shown) model[lit.var()] = !lit.negated();
-  for (ClauseIndex index = 0; index < input_.size(); ++index) {
-    if (std::ranges::none_of(input_[index], [&](Lit lit) { return is_true(lit, model); }))
-      return false;
-  }
-  return true;
+  return !first_falsified(input_, model);
 }
 
 }  // namespace orbical

@@ -54,6 +54,8 @@ constexpr auto kOptions = std::to_array<Option<Arguments>>({
      [](Arguments& a, Value v) { set_format(a, v.flag(), ProofFormat::kLrat); }},
     {"preprocess", 0, "FILE", "write the formula with its symmetries broken; do not search",
      [](Arguments& a, Value v) { a.preprocessed = v.text(); }},
+    {"explain", 0, "", "describe the symmetry, the counts and what hides either; do not search",
+     [](Arguments& a, Value v) { a.explain = v.flag(); }},
     {"write-cnf", 0, "FILE", "write the clean copy of the input that the proof refers to",
      [](Arguments& a, Value v) { a.clean_copy = v.text(); }},
     {"symmetries", 0, "FILE", "write the generators in cycle notation",
@@ -85,6 +87,14 @@ void assign_files(const std::vector<std::string>& files, Arguments& arguments) {
   if (arguments.minisat() && !arguments.result.empty())
     throw UsageError("two result files: -w and the second argument");
   (arguments.minisat() ? arguments.result : arguments.proof) = files[1];
+}
+
+void settle_explain(Arguments& arguments) {
+  if (arguments.check || !arguments.proof.empty() || !arguments.preprocessed.empty() ||
+      arguments.classes.are_wanted() || !arguments.parallel.folder.empty())
+    throw UsageError(
+        "--explain solves nothing, and so has no proof, list, split or formula to write");
+  arguments.verbosity = std::max(arguments.verbosity, 0);
 }
 
 }  // namespace
@@ -120,6 +130,7 @@ Arguments parse_arguments(std::span<const char* const> words) {
   settle_changed_meanings(arguments);
   check_parallel_arguments(arguments);
   check_class_arguments(arguments);
+  if (arguments.explain) settle_explain(arguments);
   return arguments;
 }
 

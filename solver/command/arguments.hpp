@@ -61,6 +61,7 @@ struct Arguments {
   Strictness strictness = Strictness::kNormal;
   bool force = false;
   bool check = false;
+  bool explain = false;
   Persona persona = Persona::kOrbical;
   /// Without its folder.
   std::string program;

@@ -124,6 +124,8 @@ void Log::progress(std::uint64_t learned_clauses, std::uint64_t proof_bytes) {
 void Log::finished(const Statistics& statistics) {
   if (statistics.found_clauses > 0)
     logger_->info("the check during the search found {} clauses", statistics.found_clauses);
+  if (statistics.set_aside.answered)
+    logger_->info("the formula without those clauses led to the answer");
   if (statistics.reason() && statistics.answered_by_stage()) {
     logger_->info("refuted by counting: {}", statistics.reason()->text());
   } else if (statistics.source == Source::kTable) {

@@ -5,10 +5,12 @@
 #include "solver/command/checker.hpp"
 #include "solver/command/closing_lines.hpp"
 #include "solver/command/cubes.hpp"
+#include "solver/command/explanation.hpp"
 #include "solver/command/standard_streams.hpp"
 #include "solver/command/statistics_file.hpp"
 #include "solver/engine/dimacs_writer.hpp"
 #include "symmetry/core/budget.hpp"
+#include "symmetry/detect/describe.hpp"
 
 namespace orbical {
 namespace {
@@ -115,6 +117,10 @@ bool Run::read_input() {
 
 Answer Run::solve() {
   const Options& options = arguments_.options;
+  if (arguments_.explain) {
+    explain();
+    return Answer::kUnknown;
+  }
   if (input_.cubes.size() > 0) {
     const CostClock::Span span(clock_, &statistics_.search);
     return solve_cubes(input_, incremental_.emplace(options), stop_requested, model_);
@@ -137,6 +143,30 @@ Answer Run::solve() {
   return answer;
 }
 
+void Run::explain() try {
+  const BreakingOptions& options = arguments_.options.breaking;
+  const auto stop = [] { return stop_requested(); };
+  Schedule({input_.formula, input_.variables}, arguments_.options, hooks(), statistics_)
+      .finish_stage();
+  if (files_->symmetries) files_->symmetries->close();
+  if (options.lift) {
+    for (const std::string& line : describe_counts(input_, options.effort, stop)) log_.say(line);
+  }
+  const std::optional<SetAside> found = find_set_aside(input_.formula, options.lift, options.effort,
+                                                       statistics_.log10_group_order, stop);
+  log_.say(found ? describe_set_aside(*found, input_)
+                 : "no clauses were found that hide a larger group");
+  if (!found) return;
+  statistics_.set_aside = {found->in_the_way.size(), found->group.log10_order()};
+  if (!found->additions.empty())
+    log_.say(std::to_string(found->additions.size()) +
+             " clauses that follow or define new cases make some of them regular");
+  for (const std::string& structure : describe(found->group))
+    log_.say("without them: " + structure);
+} catch (const Interrupted&) {
+  log_.say("stopped before the explanation was complete");
+}
+
 ScheduleHooks Run::hooks() {
   const auto on_group = [this](const Group& group, const StageFigures& figures) {
     log_.group(group, figures.rounds);
@@ -150,7 +180,8 @@ ScheduleHooks Run::hooks() {
           [this](const StageFigures& figures) {
             stage_has_run_ = true;
             log_.broken(figures, statistics_);
-          }};
+          },
+          [this](const SetAside& found) { log_.say(describe_set_aside(found, input_)); }};
 }
 
 /// Ends the proof, and has it checked if that was asked for. Returns the answer that stands.

@@ -30,6 +30,7 @@ class Run {
   Answer work_on_input();
   bool read_input();
   Answer solve();
+  void explain();
   ScheduleHooks hooks();
   Answer certify(Answer answer);
   Answer have_checked(Answer answer);

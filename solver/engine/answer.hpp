@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -17,12 +18,18 @@ inline bool is_true(Lit lit, const Model& model) {
   return (lit.var() < model.size() && model[lit.var()]) != lit.negated();
 }
 
-inline void require_model(const Formula& formula, const Model& model) {
+inline std::optional<ClauseIndex> first_falsified(const Formula& formula, const Model& model) {
   for (ClauseIndex index = 0; index < formula.size(); ++index) {
-    if (std::ranges::none_of(formula[index], [&](Lit lit) { return is_true(lit, model); })) {
-      throw std::logic_error("internal error: the model falsifies input clause " +
-                             std::to_string(index + 1));
-    }
+    if (std::ranges::none_of(formula[index], [&](Lit lit) { return is_true(lit, model); }))
+      return index;
+  }
+  return std::nullopt;
+}
+
+inline void require_model(const Formula& formula, const Model& model) {
+  if (const std::optional<ClauseIndex> index = first_falsified(formula, model)) {
+    throw std::logic_error("internal error: the model falsifies input clause " +
+                           std::to_string(*index + 1));
   }
 }
 

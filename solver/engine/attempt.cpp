@@ -30,6 +30,7 @@ StageResult Attempt::run_stage(const Stage& stage, const WorkPoll& poll) {
   broken_ = std::exchange(result.formula, std::nullopt);
   bytes_after_stage_ = bytes_after_load_ = proof_bytes();
   if (broken_) released_ = broken_->released();
+  is_relaxed_ = result.figures.is_relaxed;
   if (result.table) {
     table_ = {*std::exchange(result.table, std::nullopt),
               proof_ ? proof_->steps().shadow_covers_table() : ConstraintId::kNone};
@@ -46,8 +47,15 @@ void Attempt::rewrite(const std::function<WorkingFormula(StepListener&)>& steps)
 void Attempt::write_formula(OutputFile& out) {
   const VariableNames names{problem_.formula.max_var(), problem_.variables};
   if (!broken_) return write_dimacs(problem_.formula, names, out);
-  assert_invariant(released_.empty(), "a formula that is written out implies the input");
   Formula all = broken_->constraints();
+  // With the encodings that were lifted, the formula implies the input again.
+  std::ranges::sort(released_);
+  const auto is_released = [&](Lit lit) {
+    return std::ranges::binary_search(released_, lit.var());
+  };
+  for (ClauseIndex index = 0; index < problem_.formula.size(); ++index) {
+    if (std::ranges::any_of(problem_.formula[index], is_released)) all.add(problem_.formula[index]);
+  }
   for (const auto& unit : broken_->units()) all.add({unit.literal});
   write_dimacs(all, names, out);
 }
@@ -131,11 +139,17 @@ Answer Attempt::search(std::int64_t conflicts, const WorkPoll& poll) {
 }
 
 Answer Attempt::read_model(const WorkPoll& poll) {
-  model_ = solver_->model(problem_.formula.max_var());
+  const Formula& input = problem_.formula;
+  model_ = solver_->model(is_relaxed_ ? std::max(input.max_var(), solver_->variables())
+                                      : input.max_var());
+  // A variable that was added to the relaxed formula may be released too.
+  std::erase_if(released_, [&](Var var) { return var > input.max_var(); });
   const Answer completed = complete_model(problem_.formula, released_, model_,
                                           [&](std::uint64_t work) { return report(work, poll); });
-  misled_ = completed == Answer::kUnsatisfiable;
-  if (completed != Answer::kSatisfiable) return Answer::kUnknown;
+  misled_ = completed == Answer::kUnsatisfiable ||
+            (is_relaxed_ && completed == Answer::kSatisfiable && first_falsified(input, model_));
+  if (completed != Answer::kSatisfiable || misled_) return Answer::kUnknown;
+  model_.resize(input.max_var() + std::size_t{1});
   require_model(problem_.formula, model_);
   return completed;
 }

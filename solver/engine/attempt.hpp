@@ -54,6 +54,7 @@ class Attempt {
   /// checked against the input.
   Answer search(std::int64_t conflicts, const WorkPoll& poll);
   /// The search found a model that the input does not share, as the stage had relaxed it too far.
+  /// Then model() is that one.
   bool was_misled() const { return misled_; }
   const Model& model() const { return model_; }
   std::uint64_t conflicts() const { return solver_ ? solver_->learned_clauses() : 0; }
@@ -96,6 +97,7 @@ class Attempt {
   std::uint64_t bytes_after_stage_ = 0;
   std::uint64_t bytes_after_load_ = 0;
   Model model_;
+  bool is_relaxed_ = false;
   bool misled_ = false;
 };
 

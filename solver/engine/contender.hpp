@@ -31,6 +31,12 @@ struct Outcome {
     outcome.attempt = std::move(attempt);
     return outcome;
   }
+  /// Of the work that it was offered, it saves no more than `most_saved` for later.
+  static Outcome waiting(std::uint64_t work, std::uint64_t most_saved) {
+    Outcome outcome(State::kWaits);
+    outcome.charge = work - std::min(work, most_saved);
+    return outcome;
+  }
   static Outcome handing_over(Source source, std::unique_ptr<Attempt> attempt) {
     Outcome outcome = ending(Answer::kUnknown, source, std::move(attempt));
     outcome.state = State::kHandsOver;

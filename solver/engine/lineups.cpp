@@ -3,6 +3,7 @@
 #include "solver/engine/contenders/broken_search.hpp"
 #include "solver/engine/contenders/counting.hpp"
 #include "solver/engine/contenders/lead.hpp"
+#include "solver/engine/contenders/scout.hpp"
 #include "solver/engine/contenders/single_stage.hpp"
 #include "solver/engine/contenders/table_search.hpp"
 #include "solver/engine/contenders/walk.hpp"
@@ -34,27 +35,38 @@ bool adds_tables(const Race& race) {
 }
 
 /// One search for the signs that were asked for, and else one for each.
-void add_table_searches(Lineup& lineup, Race& race, TableSearch::Place place) {
+void add_table_searches(Lineup& lineup, Race& race, Findings& track) {
   const TableSigns signs = race.options.breaking.table_signs;
-  lineup.add<TableSearch>(shares::kLikelierTable, race, signs, place);
+  constexpr TableSearch::Place kPlace = TableSearch::Place::kBesideBroken;
+  lineup.add<TableSearch>(shares::kLikelierTable, race, track, signs, kPlace);
   if (signs == TableSigns::kLikelier)
-    lineup.add<TableSearch>(shares::kOtherTable, race, TableSigns::kLessLikely, place);
+    lineup.add<TableSearch>(shares::kOtherTable, race, track, TableSigns::kLessLikely, kPlace);
+}
+
+void add_relaxed_track(Lineup& lineup, Race& race) {
+  const BreakingOptions& options = race.options.breaking;
+  if (!options.may_set_aside || !options.fixes() || !has_room_for(7, race)) return;
+  lineup.add<Scout>(shares::kScout, race);
+  lineup.add<BrokenSearch>(shares::kRelaxed, race, race.relaxed);
+  if (options.mode == SymmetryMode::kAuto) add_table_searches(lineup, race, race.relaxed);
 }
 
 void add_all_beside_lead(Lineup& lineup, Race& race) {
   lineup.add<BrokenSearch>(shares::kBroken, race);
   add_counting(lineup, race);
   lineup.add<Walk>(shares::kWalk, race);
-  if (adds_tables(race)) add_table_searches(lineup, race, TableSearch::Place::kBesideBroken);
+  if (adds_tables(race)) add_table_searches(lineup, race, race.findings);
+  add_relaxed_track(lineup, race);
 }
 
 /// The cubes get one choice of signs. Unless nothing may be searched, a search beside them tries
 /// the other, or the same where the cubes are of what fixing has left.
 void add_tables_for_cubes(Lineup& lineup, Race& race) {
   const TableSigns signs = race.options.breaking.table_signs;
-  lineup.add<TableSearch>(shares::kUnlimited, race, signs, TableSearch::Place::kForCubes);
+  lineup.add<TableSearch>(shares::kUnlimited, race, race.findings, signs,
+                          TableSearch::Place::kForCubes);
   if (race.options.symmetry_delay != 0 && signs == TableSigns::kLikelier) {
-    lineup.add<TableSearch>(shares::kTableBesideCubes, race, TableSigns::kLessLikely,
+    lineup.add<TableSearch>(shares::kTableBesideCubes, race, race.findings, TableSigns::kLessLikely,
                             TableSearch::Place::kBesideCubes);
   }
 }
@@ -113,6 +125,7 @@ Lineup lineup_for_cubes(Race& race) {
                             SingleStage::OnFullDisk::kFails);
     add_counting(lineup, race);
     if (adds_tables(race)) add_tables_for_cubes(lineup, race);
+    if (race.options.symmetry_delay != 0) add_relaxed_track(lineup, race);
   }
   lineup.then = Lineup::Then::kHandToCaller;
   return lineup;

@@ -52,6 +52,8 @@ constexpr auto
                  [](Options& o, Value v) { o.breaking.counting = v.choice({"off", "auto"}) != 0; }},
                 {"lift", 0, "MODE", "on (see through encodings of counts; default) or off",
                  [](Options& o, Value v) { o.breaking.lift = v.choice({"off", "on", "false", "true", "0", "1"}) % 2 == 1; }},
+                {"set-aside", 0, "MODE", "auto (try without clauses that hide symmetry; default) or off",
+                 [](Options& o, Value v) { o.breaking.may_set_aside = v.choice({"off", "auto"}) != 0; }},
                 {"proof-order", 0, "ORDER", "block (default), chain or bigint",
                  [](Options& o, Value v) {
                    o.order.order = static_cast<ProofOrder>(v.choice({"block", "chain", "bigint"}));

@@ -2,6 +2,7 @@
 
 #include "solver/engine/attempt.hpp"
 #include "solver/engine/shares.hpp"
+#include "symmetry/near/set_aside.hpp"
 
 namespace orbical {
 
@@ -12,10 +13,14 @@ struct ScheduleHooks {
   std::function<void(const Group&, const StageFigures&)> on_group;
   /// After each run of the stage that was not stopped.
   std::function<void(const StageFigures&)> on_stage;
+  std::function<void(const SetAside&)> on_set_aside = {};
 };
 
-/// What the symmetry stage has shown, for any contender to go by.
+/// What the symmetry stage has shown on one *track*, for any contender to go by. A race has one for
+/// the input, and one for the input without the clauses that are set aside.
 struct Findings {
+  /// Its contenders may work.
+  bool is_open = false;
   /// Those that have ended.
   std::uint64_t stage_runs = 0;
   /// Of the input, with its encodings lifted and nothing fixed. It is the largest of any run.
@@ -46,7 +51,10 @@ class Race {
   /// All that the arguments refer to must outlive it.
   Race(const Problem& to_solve, const Options& settings, ScheduleHooks callbacks,
        Statistics& record)
-      : problem(to_solve), options(settings), hooks(std::move(callbacks)), statistics(record) {}
+      : problem(to_solve), options(settings), hooks(std::move(callbacks)), statistics(record) {
+    findings.is_open = true;
+    findings.options = options.breaking;
+  }
 
   std::unique_ptr<Attempt> new_attempt(Attempt::Writes writes = Attempt::Writes::kToSpool) const {
     return std::make_unique<Attempt>(problem, options, writes, statistics);
@@ -73,6 +81,7 @@ class Race {
   Statistics& statistics;
   Work work;
   Findings findings;
+  Findings relaxed;
   /// For the lead: gives the others the turns that so much more of its work earns them. Returns
   /// whether it is to end.
   WorkPoll give_turns;

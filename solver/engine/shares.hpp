@@ -77,6 +77,17 @@ inline constexpr Share kOtherTable{
     .role = Share::Role::kAside, .rate = 0.55, .shortest_turn = kBroken.shortest_turn};
 inline constexpr Share kTableBesideCubes{
     .role = Share::Role::kAside, .rate = 1.0 / 8, .shortest_turn = kBroken.shortest_turn};
+/// The look for clauses to set aside mostly finds none.
+inline constexpr Share kScout{
+    .role = Share::Role::kAside, .of = Share::Of::kSearchesAndStages, .rate = 1.0 / 13};
+/// Once it has a lead: for the group of the rest, and for a short search on that.
+inline constexpr double kPriceWithLead = 1.0 / 8;
+inline constexpr Share kRelaxed{.role = Share::Role::kAside,
+                                .head_start = kBroken.head_start,
+                                .rate = kBroken.rate,
+                                .shortest_turn = kBroken.shortest_turn};
+/// Of the search for an image of the relaxed formula's model.
+inline constexpr double kPriceOfImage = 8;
 /// An argument is found early or hardly ever. Small ones end within the head start.
 inline constexpr Share kCounting{.role = Share::Role::kAside,
                                  .of = Share::Of::kSearchesAndStages,

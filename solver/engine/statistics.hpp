@@ -28,6 +28,13 @@ struct ClassFigures {
   bool group_is_lower_bound = false;
 };
 
+struct SetAsideFigures {
+  std::uint64_t clauses = 0;
+  double log10_group_order = 0;
+  /// The formula without them has led to the answer.
+  bool answered = false;
+};
+
 /// For the log and the statistics file. No decision of a run depends on it.
 struct Statistics {
   Answer answer = Answer::kUnknown;
@@ -54,6 +61,7 @@ struct Statistics {
   std::uint64_t learned_clauses = 0;
   /// By the minimality checks of all searches.
   std::uint64_t found_clauses = 0;
+  SetAsideFigures set_aside;
   std::optional<ClassFigures> list;
 
   bool answered_by_local_search() const { return source == Source::kLocalSearch; }

@@ -215,6 +215,9 @@ class Parser {
       }
       if (result_.formula.size() == *declared_clauses_) first_surplus_line_ = in_.line();
     }
+    if (target_ == &result_.formula &&
+        in_.line() != std::exchange(next_clause_line_, in_.line() + 1))
+      result_.line_jumps.emplace_back(result_.formula.size(), in_.line());
     std::exchange(target_, &result_.formula)->end_clause();
   }
 
@@ -256,12 +259,18 @@ class Parser {
   std::uint64_t quiet_up_to_ = 0;
   std::uint64_t header_line_ = 1;
   std::uint64_t last_line_ = 1;
+  std::uint64_t next_clause_line_ = 0;
   std::optional<std::uint64_t> first_surplus_line_;
   /// With its line.
   std::pair<Var, std::uint64_t> highest_shown_{0, 0};
 };
 
 }  // namespace
+
+std::uint64_t Dimacs::line_of(ClauseIndex clause) const {
+  const auto after = std::ranges::upper_bound(line_jumps, std::pair(clause, UINT64_MAX));
+  return after == line_jumps.begin() ? 1 : (after - 1)->second + (clause - (after - 1)->first);
+}
 
 Dimacs read_dimacs(std::unique_ptr<ByteSource> source, const std::string& name,
                    Strictness strictness, const std::function<bool()>& stop_requested,

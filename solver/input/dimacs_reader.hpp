@@ -26,6 +26,11 @@ struct Dimacs {
   std::optional<std::vector<Var>> shown;
   /// Each as "file:line: cause".
   std::vector<std::string> warnings;
+  /// Each clause that does not end on the line after its predecessor's, with its line.
+  std::vector<std::pair<ClauseIndex, std::uint64_t>> line_jumps;
+
+  /// On which the clause ends.
+  std::uint64_t line_of(ClauseIndex clause) const;
 };
 
 /// Its text is "file:line: cause".

@@ -93,8 +93,8 @@ ClassGroup::Class ClassGroup::classify(Values values, Budget& budget) const {
   return result;
 }
 
-/// Only the order of the vertices is taken from nauty. So equal keys mean isomorphic graphs,
-/// whatever nauty does.
+/// Only the order of the vertices is taken from nauty. So, but for a collision of the hash, equal
+/// keys mean isomorphic graphs, whatever nauty does.
 ClassGroup::Class ClassGroup::classify_by_graph(Values values, Budget& budget) const {
   const MarkedGraph& graph = graph_.value().marked;
   std::vector<std::uint32_t> colours = graph.colours;

@@ -2,6 +2,7 @@
 
 #include "symmetry/classes/given_group.hpp"
 #include "symmetry/classes/graphs.hpp"
+#include "symmetry/classes/helpers.hpp"
 #include "symmetry/classes/orbitals.hpp"
 #include "symmetry/classes/pruning.hpp"
 #include "symmetry/core/invariant.hpp"
@@ -28,10 +29,11 @@ class ClassStage {
         plan_(WorkingFormula(input, listener, unlimited_)) {}
 
   ClassPlan run() && {
+    plan_.shown = request_.shown ? *request_.shown : all_but_helpers();
+    for (const Var var : plan_.shown) formula_.keep_all_values(var);
     if (options_.lift && may_lift()) plan_.figures.lifted = lift(formula_);
     simplify(formula_, PureLiterals::kKeep, unlimited_);
     plan_.simplified = formula_.silent_copy();
-    plan_.shown = shown_of(formula_);
     plan_.figures.refuted = formula_.refuted();
     if (formula_.refuted()) {
       plan_.group = ClassGroup::generated_by({}, {}, {}, unlimited_);
@@ -52,28 +54,30 @@ class ClassStage {
     return {size_, kEffortForClasses * options_.effort, stop_requested_};
   }
 
-  LiftFigures lift(WorkingFormula& formula) const {
+  LiftFigures lift(WorkingFormula& formula,
+                   const LiftScope& scope = {allows_relaxing(Contract::kClasses), {}}) const {
     Budget budget = new_budget();
-    return lift_encodings(formula, {allows_relaxing(Contract::kClasses), {}}, budget);
+    return lift_encodings(formula, scope, budget);
   }
 
-  std::vector<Var> shown_of(const WorkingFormula& formula) const {
-    if (request_.shown) return *request_.shown;
-    std::vector<bool> is_released(formula.constraints().max_var() + std::size_t{1}, false);
-    for (const Var var : formula.released()) is_released[var] = true;
+  std::vector<Var> all_but_helpers() {
+    const auto lift_under = [this](WorkingFormula& trial, const LiftScope& scope) {
+      return lift(trial, scope);
+    };
+    const std::vector<Var> helpers =
+        options_.lift ? helpers_of(formula_, unlimited_, lift_under) : std::vector<Var>();
     std::vector<Var> shown;
     for (Var var = 1; var <= request_.variables; ++var) {
-      if (!is_released[var]) shown.push_back(var);
+      if (!std::ranges::binary_search(helpers, var)) shown.push_back(var);
     }
     return shown;
   }
 
   /// Not if the user shows an encoding's variables, or gives symmetries that only the clauses have.
   bool may_lift() {
-    if (!request_.shown && request_.group != ClassRequest::Group::kGiven) return true;
     WorkingFormula trial = formula_.silent_copy();
-    lift(trial);
-    const std::vector<Var> shown = shown_of(trial);
+    if (lift(trial).encodings() == 0) return false;
+    const std::vector<Var>& shown = plan_.shown;
     const auto is_shown = [&](Var var) { return std::ranges::binary_search(shown, var); };
     if (std::ranges::any_of(trial.released(), is_shown)) return false;
     simplify(trial, PureLiterals::kKeep, unlimited_);
@@ -123,6 +127,7 @@ class ClassStage {
   }
 
   void take_points() {
+    plan_.is_lower_bound = detection_was_cut_;
     first_found_.flips.clear();
     const std::optional<TableChoice> choice = table_in(first_found_);
     if (!choice) throw BadRequest("the formula has no table over interchangeable points");
@@ -142,9 +147,11 @@ class ClassStage {
     }
   }
 
-  Group detect(Clause pinned) const {
+  Group detect(Clause pinned) {
     Budget budget = new_budget();
-    return detect_keeping(structure_, open_, pinned, budget);
+    Group found = detect_keeping(structure_, open_, pinned, budget);
+    detection_was_cut_ = budget.ran_out() || budget.lost_patience();
+    return found;
   }
 
   /// Returns what is left of the group, which maps the new units to each other.
@@ -232,6 +239,7 @@ class ClassStage {
   Formula structure_;
   std::optional<Formula> orbitals_;
   Group first_found_;
+  bool detection_was_cut_ = false;
   bool has_pins_ = false;
   std::optional<TableChoice> table_;
   std::vector<Lit> order_;

@@ -19,7 +19,7 @@ struct ClassPlan {
   /// The formula sets them false, and `group` leaves them out.
   std::vector<Var> unused;
   std::unique_ptr<ClassGroup> group;
-  /// The formula may have more symmetries than `group`, though all were asked for.
+  /// The formula may have more of the symmetries that were asked for than `group` has.
   bool is_lower_bound = false;
   /// The table with all shown variables that move with its points, as they were found.
   std::optional<Table> structure;

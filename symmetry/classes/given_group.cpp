@@ -7,6 +7,7 @@ namespace orbical {
 std::optional<Permutation> on_open_variables(const Permutation& permutation,
                                              const WorkingFormula& formula) {
   std::vector<Var> released = formula.released();
+  released.insert(released.end(), formula.chosen().begin(), formula.chosen().end());
   std::ranges::sort(released);
   if (!keeps(permutation, released)) return std::nullopt;
   std::vector<Permutation::Move> moves;

@@ -11,7 +11,15 @@ namespace {
 class GraphBuilder {
  public:
   using Vertex = MarkedGraph::Vertex;
-  enum class Kind : std::uint8_t { kShown, kHidden, kVariable, kConstraint, kPoint, kCell };
+  enum class Kind : std::uint8_t {
+    kShown,
+    kHidden,
+    kVariable,
+    kConstraint,
+    kWeight,
+    kPoint,
+    kCell
+  };
 
   /// Vertices have one colour if they agree in the kind and both numbers.
   Vertex add(Kind kind, std::uint64_t first = 0, std::uint64_t second = 0, Lit literal = {}) {
@@ -107,7 +115,12 @@ MarkedGraph graph_of(const Formula& formula, std::span<const Var> shown) {
       continue;
     }
     const MarkedGraph::Vertex constraint = builder.add(Kind::kConstraint, formula.needed(index));
-    for (const Lit lit : literals) builder.join(constraint, vertices[lit.code()]);
+    for (std::size_t at = 0; at < literals.size(); ++at) {
+      const Coefficient weight = formula.constraint(index).weight(at);
+      const MarkedGraph::Vertex end = weight == 1 ? constraint : builder.add(Kind::kWeight, weight);
+      if (weight > 1) builder.join(constraint, end);
+      builder.join(end, vertices[literals[at].code()]);
+    }
   }
   return std::move(builder).finish();
 }

@@ -54,7 +54,7 @@ class Labeller {
     sparsegraph canonical = view_of(room);
     std::vector<int> orbits(labels.size());
     statsblk statistics;
-    call_.probe_memory(graph_.size());
+    NautyCall::probe_memory(graph_.size());
     sparsenauty(&source, labels.data(), cell_continues.data(), orbits.data(), &options, &statistics,
                 &canonical);
     if (statistics.errstatus != 0)

@@ -120,11 +120,9 @@ std::vector<Permutation> StabiliserChain::strong_generators() const {
 
 StabiliserChain::Image StabiliserChain::least_image(const std::vector<bool>& shown_values,
                                                     Budget& budget) const {
-  using Values = std::vector<bool>;
-  const auto value = [](const Values& values, Lit lit) {
-    return values[lit.var()] != lit.negated();
-  };
-  std::map<Values, Natural> candidates{{shown_values, Natural(1)}};
+  using Bits = std::vector<bool>;
+  const auto value = [](const Bits& values, Lit lit) { return values[lit.var()] != lit.negated(); };
+  std::map<Bits, Natural> candidates{{shown_values, Natural(1)}};
   for (std::size_t place = 0; place < shown_; ++place) {
     const std::map<Lit, Coset>& cosets = levels_[place].cosets;
     bool least = true;
@@ -132,11 +130,11 @@ StabiliserChain::Image StabiliserChain::least_image(const std::vector<bool>& sho
       least = least && values[place];
       for (const auto& [source, coset] : cosets) least = least && value(values, source);
     }
-    std::map<Values, Natural> moved;
+    std::map<Bits, Natural> moved;
     for (const auto& [values, ways] : candidates) {
       for (const auto& [source, coset] : cosets) {
         if (value(values, source) != least) continue;
-        Values image(shown_);
+        Bits image(shown_);
         for (std::size_t at = 0; at < shown_; ++at) image[at] = value(values, coset.element[at]);
         moved[std::move(image)] += ways;
         budget.spend(16 + shown_);

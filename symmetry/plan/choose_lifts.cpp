@@ -54,7 +54,8 @@ LiftChoice choose_lifts(const WorkingFormula& formula, bool may_relax, LiftBudge
   constexpr double kRoundingError = 1e-6;
   const LiftScope everything{may_relax, {}};
   WorkingFormula lifted = formula.silent_copy();
-  if (lift_encodings(lifted, everything, budgets.lifting).encodings() == 0) return {};
+  if (lift_encodings(lifted, everything, budgets.lifting).encodings() == 0)
+    return {{}, {}, false, false};
   if (lifted.refuted()) return {everything, Group()};
   std::vector<bool> released(formula.constraints().max_var() + std::size_t{1}, false);
   for (const Var var : lifted.released()) released[var] = true;

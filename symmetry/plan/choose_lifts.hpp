@@ -14,6 +14,8 @@ struct LiftChoice {
   std::optional<Group> plain_group;
   /// The copy was refuted by the caller.
   bool is_refuted = false;
+  /// Whether chosen or not.
+  bool has_encodings = true;
 };
 
 /// One each, so that none starves another.

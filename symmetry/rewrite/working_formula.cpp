@@ -84,7 +84,18 @@ void WorkingFormula::assign_forced(Lit unit, ClauseIndex reason) {
   record_unit(unit, take_names());
 }
 
+void WorkingFormula::keep_all_values(Var var) {
+  keeps_values_.resize(constraints_.max_var() + std::size_t{1}, false);
+  keeps_values_[var] = true;
+}
+
+void WorkingFormula::choose(Var var) {
+  assert_invariant(may_choose(var), "no step chooses a value that tells solutions apart");
+  chosen_.push_back(var);
+}
+
 void WorkingFormula::assign_pure(Lit unit) {
+  choose(unit.var());
   assert_exactly_one_used_up();
   listener_->add_pure(unit);
   record_unit(unit, take_names());
@@ -136,6 +147,7 @@ void WorkingFormula::remove_implied(ClauseIndex index) {
 }
 
 ClauseIndex WorkingFormula::add_redundant(Clause clause, Lit witness) {
+  choose(witness.var());
   assert_exactly_one_used_up();
   listener_->add_redundant(clause, witness);
   append(clause, take_names());
@@ -143,6 +155,7 @@ ClauseIndex WorkingFormula::add_redundant(Clause clause, Lit witness) {
 }
 
 void WorkingFormula::remove_blocked(ClauseIndex index, Lit witness) {
+  choose(witness.var());
   assert_invariant(!removed_[index], "a constraint is removed once");
   removed_[index] = true;
   listener_->drop_redundant(names_[index], witness);

@@ -33,6 +33,12 @@ class WorkingFormula {
   /// there are any. Without such variables, the formula implies the input.
   const std::vector<Var>& released() const { return released_; }
 
+  /// From now on, no step may choose a value for the variable, as it does for a pure literal.
+  void keep_all_values(Var var);
+  bool may_choose(Var var) const { return var >= keeps_values_.size() || !keeps_values_[var]; }
+  /// The variables whose values such steps have chosen, so that solutions may be lost.
+  const std::vector<Var>& chosen() const { return chosen_; }
+
   bool is_true(Lit lit) const { return lit.code() < true_.size() && true_[lit.code()]; }
   bool is_false(Lit lit) const { return is_true(~lit); }
   /// Of the unit that assigns the variable.
@@ -71,7 +77,8 @@ class WorkingFormula {
                    const std::function<CounterDerivation()>& derive);
   /// With the guards false, each input must make the others false by unit propagation.
   void add_at_most_one(Clause inputs, Clause guards);
-  /// Removes all clauses of these variables, releases them, and sweeps.
+  /// Removes clauses that the rest need not imply, and sweeps. The variables, which are in no
+  /// others, are released.
   void remove_encodings(std::span<const ClauseIndex> clauses, std::span<const Var> variables,
                         Budget& budget);
   /// These replace counts by clauses. The counts stay in the proof.
@@ -98,6 +105,7 @@ class WorkingFormula {
   /// With the name of what the listener has just been told of.
   void append_at_most(Clause inputs, std::uint32_t most, Clause guards);
   void append_lex_leaders(std::span<const Comparison> comparisons, Var& last_variable);
+  void choose(Var var);
   void record_unit(Lit unit, ClauseName name);
   void keep_only(ClauseName empty_clause);
   /// The names of the units that falsify some of the literals.
@@ -120,6 +128,8 @@ class WorkingFormula {
   std::vector<bool> true_;              // by literal code
   std::vector<ClauseName> unit_names_;  // by variable
   std::vector<Var> released_;
+  std::vector<Var> chosen_;
+  std::vector<bool> keeps_values_;
   /// Of the exactly-one constraints that live only in the proof.
   std::vector<Lit> exactly_one_literals_;
   /// The constraints before this index are distinct, and hold no literal of the first units.

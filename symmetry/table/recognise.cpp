@@ -60,7 +60,7 @@ class Recogniser {
     std::vector<const Permutation*> all;
     for (std::uint32_t set = 0; set < chains_.size(); ++set) {
       table_.set_sizes.push_back(static_cast<Point>(chains_[set]->points()));
-      for (Point point = 0; point < chains_[set]->swaps.size(); ++point) {
+      for (Point point = 0; point + 1 < table_.set_sizes[set]; ++point) {
         all.push_back(&chains_[set]->swaps[point]);
         swaps_.push_back({set, point});
       }

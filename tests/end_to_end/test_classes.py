@@ -11,9 +11,9 @@ from pathlib import Path
 
 import networkx
 import pytest
-from table_problems import Cnf, by_name, matrix, subsets
 
 from conftest import ORBICAL, SANITIZED, run, write
+from table_problems import Cnf, by_name, matrix, subsets
 
 
 def problem(name, seed=None):
@@ -238,19 +238,19 @@ def test_a_small_effort_is_warned_of():
 
 
 def test_preprocess_can_keep_every_class():
-    cnf = problem("ramsey-3-5-9")
+    cnf = problem("ramsey-3-5-7")
     assert run("--preprocess=out.cnf", "--keep=classes", cnf).returncode == 0
     graphs = run("--all", "--symmetry=off", "--lift=off", "out.cnf")
-    assert 290 <= len(solutions(graphs)) < 10_000
-    pairs = list(combinations(range(9), 2))
+    assert 71 <= len(solutions(graphs)) < 1000
+    pairs = list(combinations(range(7), 2))
     kinds = {}
     for line in solutions(graphs):
-        graph = networkx.empty_graph(9)
+        graph = networkx.empty_graph(7)
         graph.add_edges_from(pairs[x - 1] for x in map(int, line.split()[1:]) if x > 0)
         alike = kinds.setdefault(tuple(sorted(d for _, d in graph.degree)), [])
         if not any(networkx.is_isomorphic(graph, other) for other in alike):
             alike.append(graph)
-    assert sum(map(len, kinds.values())) == 290
+    assert sum(map(len, kinds.values())) == 71
 
 
 def without_last_line(text):
@@ -297,6 +297,48 @@ def test_no_class_can_be_left_out_of_all_files():
     write("d/rest.cnf", f"p cnf {header.split()[2]} {len(clauses) - 1}\n" + "".join(clauses[:-1]))
     assert run("d/rest.cnf").returncode == 10
     assert "VeriPB rejected" in run("--check-certificate=d", "in.cnf").err
+
+
+def certificate_with_one_class_of_two(steps):
+    """The folder is for "1 or 2", and lists only the solution in which both are true."""
+    run("--count", "--certificate=d", write("in.cnf", "p cnf 2 1\n1 2 0\n"))
+    write("d/classes.txt", "c p show 1 2 0\nv 1 2 0\n")
+    write("d/repeats.txt", "c p show 1 2 0\n")
+    start, end = "pseudo-Boolean proof version 3.0\n", "end pseudo-Boolean proof;\n"
+    write("d/breaking.pbp", f"{start}f 1;\n{steps}output NONE;\nconclusion NONE;\n{end}")
+    write("d/rest.pbp", f"{start}rup >= 1;\noutput NONE;\nconclusion UNSAT : -1;\n{end}")
+
+
+def test_a_comment_that_veripb_reads_as_a_clause_changes_nothing():
+    certificate_with_one_class_of_two("")
+    Path("d/rest.cnf").write_bytes(b"p cnf 2 1\nc\r-1 -2\n0\n")
+    assert "VeriPB rejected" in run("--check-certificate=d", "in.cnf").err
+
+
+def test_a_witness_maps_each_variable_once():
+    steps = "red 1 x2 >= 1 : x1 x2 x2 x1 x1 x1;\nred 1 x1 >= 1 : x2 x1 x1 x2 x2 x2;\n"
+    certificate_with_one_class_of_two(steps + "rup 1 x1 >= 1;\nrup 1 x2 >= 1;\n")
+    write("d/rest.cnf", "p cnf 2 3\n1 0\n2 0\n-1 -2 0\n")
+    assert "maps a variable twice" in run("--check-certificate=d", "in.cnf").err
+
+
+def test_a_certificate_of_another_question_is_warned_of():
+    cnf = write("in.cnf", "p cnf 3 1\nc p show 1 2 3 0\n1 2 3 0\n")
+    run("--count", "--certificate=d", "--show=1-2", "--symmetry-effort=0", cnf)
+    warnings = run("-q", "--check-certificate=d", cnf).err
+    assert "other variables" in warnings and "lower bound" in warnings
+
+
+def test_lifting_gives_no_value_to_a_variable_of_the_user():
+    assert figures(
+        run("--count", "--check", write("in.cnf", "p cnf 3 3\n1 0\n1 2 0\n-2 3 0\n"))
+    ) == (2, 3)
+    cnf = Cnf()
+    inputs, selector, pure = [cnf.var(at) for at in range(6)], cnf.var("on"), cnf.var("pure")
+    cnf.count("atmost", inputs, 2)
+    cnf.clauses = [[-selector, *clause] for clause in cnf.clauses] + [[pure, -x] for x in inputs]
+    done = run("--count", "--check", write("in.cnf", cnf.text()))
+    assert figures(done) == (7 + 1 + 3 + 1, 64 + 1 + 22 + 1) and "variables: 1-8" in done.out
 
 
 def test_a_certificate_of_the_first_format_still_holds():

@@ -53,7 +53,7 @@ def test_other_solvers_options_keep_the_proof_valid(options):
 
 @pytest.mark.parametrize("options, cause", [
     ("--nonsense", "unknown option '--nonsense'"),
-    ("--symmetry=some", "--symmetry needs one of off, lex, auto, not 'some'"),
+    ("--symmetry=some", "--symmetry needs one of off, lex, auto, static, dynamic, not 'some'"),
     ("-t", "-t needs a number"),
     ("--conflicts=-3", "--conflicts needs a whole number"),
     ("--elim=often", "needs a whole number, true or false"),

@@ -5,9 +5,9 @@ import re
 from pathlib import Path
 
 import pytest
-from table_problems import by_name
 
 from conftest import SANITIZED, model_of, run, satisfies, verdict, write
+from table_problems import by_name
 
 DYNAMIC = ["--symmetry=dynamic", "--symmetry-delay=0", "--counting=off"]
 REFUTED = "s VERIFIED UNSATISFIABLE"

@@ -7,6 +7,7 @@
 #include <map>
 
 #include "tests/support/class_oracle.hpp"
+#include "tests/support/irregular_cases.hpp"
 #include "tests/support/parallel_oracle.hpp"
 #include "tests/support/random_cases.hpp"
 #include "tests/support/shrink.hpp"
@@ -28,11 +29,14 @@ Answer plain_answer(const Formula& formula) {
 struct Case {
   std::string options;
   std::optional<Way> way;
+  /// A small formula would be answered long before the scout had earned a turn.
+  bool is_of_relaxed_track = false;
 };
 
 std::string fault_of(const Formula& formula, const Case& run, Statistics& statistics,
                      std::size_t& cubes) try {
-  const Solved solved(formula, run.options);
+  const Solved solved(formula, run.options,
+                      run.is_of_relaxed_track ? relaxed_track_first : lineup_to_solve);
   statistics = solved.statistics();
   if (solved.answer() != plain_answer(formula)) return "the answers differ";
   if (std::string fault = solved.fault(); !fault.empty() || !run.way) return fault;
@@ -75,6 +79,8 @@ void count_rules(const Statistics& statistics, std::size_t cubes,
   count("joined clauses", stage.links > 0);
   count("twins or redundant clauses", is_pruned);
   count("cubes", cubes > 1);
+  count("clauses set aside, and a refutation", statistics.set_aside.answered && is_refuted);
+  count("clauses set aside, and a model", statistics.set_aside.answered && !is_refuted);
   count("a table", stage.table.is_checked);
   count("a table after fixing",
         stage.table.is_checked && stage.added_clauses() > stage.lex_clauses);
@@ -90,8 +96,12 @@ int fuzz(std::int64_t first_seed, std::int64_t cases) {
   for (std::int64_t seed = first_seed; seed < first_seed + cases; ++seed) {
     Random random(seed);
     const bool is_of_table = seed % 5 == 0;
-    const Formula formula = is_of_table ? table_among_others(random) : any_formula(random);
-    Case run{random_options(random), std::nullopt};
+    const bool is_irregular = seed % 5 == 1;
+    const Formula formula = is_of_table    ? table_among_others(random)
+                            : is_irregular ? irregular_formula(random)
+                                           : any_formula(random);
+    Case run{random_options(random), std::nullopt, is_irregular};
+    if (is_irregular) run.options += "--symmetry-effort=1";
     // On a small table, long lex-leader clauses leave the check nothing to find.
     if (is_of_table) {
       run.options += "--symmetry=dynamic --counting=off --symmetry-effort=1 --symmetry-delay=0";

@@ -1,8 +1,7 @@
 from itertools import combinations
 
-import pytest
-
 import orbical
+import pytest
 
 
 def triangle_free(points):

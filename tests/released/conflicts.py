@@ -14,6 +14,9 @@ OF_BOTH = {
     "test_full_disk": STATUS,
     "test_file_size_limit": STATUS,
     "test_memory_limits": "out of memory",
+    # The error lists the modes, of which there are more.
+    "test_bad_usage_names_its_cause[--symmetry=some---symmetry needs one of off, lex, auto, not "
+    "'some']": "in done.err",
 }
 CONFLICTS = {
     "1.0.0": {

@@ -4,6 +4,7 @@
 
 #include "solver/command/checker.hpp"
 #include "solver/command/classes/certificate_check.hpp"
+#include "tests/support/count_styles.hpp"
 #include "tests/support/oracle.hpp"
 #include "tests/support/table_cases.hpp"
 
@@ -82,9 +83,36 @@ std::vector<Permutation> plant_any_group(Formula& formula, Random& random) {
   return formula.size() < 3000 ? generators : std::vector<Permutation>();
 }
 
+/// A count in any style, maybe under a guard, beside variables that lifting could take for cells.
+ClassCase case_with_count(Random& random) {
+  ClassCase asked;
+  Formula& formula = asked.formula;
+  const Var inputs = random.between(3, 6);
+  const Var own = inputs + 3;
+  CountTask task{{}, random.below(3), random.between(2, inputs)};
+  for (Var var = 1; var <= inputs; ++var) task.inputs.emplace_back(var);
+  if (random.one_in(2)) task.guards = {Lit(own, random.one_in(2))};
+  task.guards_counter = !random.one_in(3);
+  formula.raise_max_var(own);
+  random.pick(random.one_in(2) ? textbook_styles() : library_styles()).add(formula, task);
+  for (std::uint32_t left = random.below(4); left > 0; --left) {
+    for (std::uint32_t size = random.between(1, 3); size > 0; --size)
+      formula.add_literal(Lit::from_code(random.between(2, 2 * own + 1)));
+    formula.end_clause();
+  }
+  asked.request.variables = formula.max_var();
+  asked.request.shown.emplace();
+  for (Var var = 1; var <= own; ++var) {
+    if (!random.one_in(8)) asked.request.shown->push_back(var);
+  }
+  if (formula.max_var() <= 16 && random.one_in(2)) asked.request.shown.reset();
+  return asked;
+}
+
 }  // namespace
 
 ClassCase random_class_case(Random& random) {
+  if (random.one_in(3)) return case_with_count(random);
   constexpr Var kMostShown = 12;
   ClassCase asked;
   std::vector<Permutation> planted = random.one_in(2) ? plant_table(asked.formula, random)

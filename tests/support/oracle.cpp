@@ -113,12 +113,12 @@ std::string proof_fault(const std::string& cnf, const std::string& proof, Answer
   return cakepb ? checker_fault({*cakepb, cnf, kernel}, verdict) : "";
 }
 
-Solved::Solved(const Formula& formula, const std::string& options) {
+Solved::Solved(const Formula& formula, const std::string& options, const MakeLineup& make_lineup) {
   Options parsed;
   apply_engine_options("--symmetry-delay=0 " + options, parsed);
   write_file(cnf_path(), dimacs_of(formula));
   OutputFile proof(proof_path());
-  Schedule schedule({formula, formula.max_var(), &proof}, parsed, {}, statistics_);
+  Schedule schedule({formula, formula.max_var(), &proof}, parsed, {}, statistics_, make_lineup);
   statistics_.answer = schedule.run();
   schedule.conclude(answer());
   for (ClauseIndex index = 0; answer() == Answer::kSatisfiable && index < formula.size(); ++index) {
@@ -131,7 +131,8 @@ std::string Solved::fault() const {
   if (!model_holds_) return "the model falsifies a clause";
   const bool empty_model = answer() == Answer::kSatisfiable && statistics_.variables == 0;
   return proof_fault(cnf_path(), proof_path(), empty_model ? Answer::kUnknown : answer(),
-                     statistics_.breaking.lifted.encodings() > 0 || statistics_.tally.has_value());
+                     statistics_.breaking.lifted.encodings() > 0 || statistics_.tally.has_value() ||
+                         statistics_.set_aside.answered);
 }
 
 }  // namespace orbical::test

@@ -30,7 +30,8 @@ std::string proof_fault(const std::string& cnf, const std::string& proof, Answer
 /// One run of the engine with a proof. Unless the options set a delay, the stage goes first.
 class Solved {
  public:
-  Solved(const Formula& formula, const std::string& options);
+  Solved(const Formula& formula, const std::string& options,
+         const MakeLineup& make_lineup = lineup_to_solve);
 
   Answer answer() const { return statistics_.answer; }
   const Statistics& statistics() const { return statistics_; }

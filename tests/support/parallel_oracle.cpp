@@ -60,10 +60,11 @@ SolvedInPieces solve_in_pieces(const Formula& formula, const std::string& option
                                                        {scratch.file("split")}, proof, solved);
   const bool satisfiable = solved.answer == Answer::kSatisfiable;
   if (satisfiable) require_model(formula, model);
-  solved.fault = proof_fault(
-      scratch.file("input.cnf"), proof.path(),
-      satisfiable && formula.max_var() == 0 ? Answer::kUnknown : solved.answer,
-      solved.statistics.breaking.lifted.encodings() > 0 || solved.statistics.tally.has_value());
+  solved.fault =
+      proof_fault(scratch.file("input.cnf"), proof.path(),
+                  satisfiable && formula.max_var() == 0 ? Answer::kUnknown : solved.answer,
+                  solved.statistics.breaking.lifted.encodings() > 0 ||
+                      solved.statistics.tally.has_value() || solved.statistics.set_aside.answered);
   return solved;
 }
 

@@ -57,8 +57,10 @@ Formula CertificateWriter::end_breaking_proof(const ClassPlan& plan,
                                               std::vector<FoundClause>& found) {
   // The searches of different regions find many clauses again.
   std::ranges::stable_sort(found, {}, &FoundClause::clause);
-  const auto again = std::ranges::unique(found, {}, &FoundClause::clause);
-  found.erase(again.begin(), again.end());
+  const auto are_same = [](const FoundClause& a, const FoundClause& b) {
+    return a.clause == b.clause;
+  };
+  found.erase(std::unique(found.begin(), found.end(), are_same), found.end());
   Formula clauses = plan.formula.constraints();
   const ClauseIndex constraints = clauses.size();
   for (const auto& unit : plan.formula.units()) clauses.add({unit.literal});
@@ -96,6 +98,7 @@ bool CertificateWriter::finish(Listing& listing, const std::function<bool()>& st
       {"about", "a list of classes by orbical: see --check-certificate in its manual"},
       {"version", ORBICAL_VERSION},
       {"group", plan.group->chain() == nullptr ? "all" : "group.txt"},
+      {"group_is_lower_bound", plan.is_lower_bound},
       {"lifted", plan.figures.lifted.encodings() > 0},
       {"effort", options_.breaking.effort}};
   OutputFile out(paths_.manifest());

@@ -9,6 +9,7 @@
 #include "proof/breaking_reader.hpp"
 #include "solver/command/checker.hpp"
 #include "solver/command/classes/class_arguments.hpp"
+#include "solver/engine/dimacs_writer.hpp"
 #include "symmetry/core/same_constraints.hpp"
 
 namespace orbical {
@@ -85,14 +86,15 @@ class CertificateCheck {
     Formula rest = clauses_after_breaking();
     block(classes.lines, rest);
     block(repeats.lines, rest);
-    check_rest(rest);
-    if (!check_proof(veripb, paths_.input(), paths_.breaking_proof(), Answer::kUnknown, stop_) ||
-        !check_proof(veripb, paths_.rest(), paths_.rest_proof(), Answer::kUnsatisfiable, stop_))
+    const Formula refuted = part_in_file(rest);
+    if (!verifies(veripb, input_.formula, paths_.breaking_proof(), Answer::kUnknown) ||
+        !verifies(veripb, refuted, paths_.rest_proof(), Answer::kUnsatisfiable))
       throw Interrupted();
     return {{classes.lines.size(), models.text(), true, true, classes.shown.size(),
-             plan_->is_lower_bound},
+             is_lower_bound_ || plan_->is_lower_bound},
             classes.shown,
-            plan_->order()};
+            plan_->order(),
+            choice_.group.has_value()};
   }
 
  private:
@@ -106,6 +108,7 @@ class CertificateCheck {
       reject(paths_.manifest(),
              "has format " + manifest["format"].dump() + ", which is of a later release");
     if (manifest.at("group") != "all") choice_.group = paths_.group();
+    is_lower_bound_ = manifest.at("group_is_lower_bound");
     BreakingOptions options;
     options.lift = manifest.at("lifted");
     options.effort = std::clamp(manifest.at("effort").get<double>(), 0.0, 1e6);
@@ -172,14 +175,24 @@ class CertificateCheck {
 
   /// Rules of the stage may stand just before the clauses that were meant, so the file may begin
   /// anywhere among them.
-  void check_rest(const Formula& allowed) const {
-    const Formula rest = read_formula(paths_.rest()).formula;
+  Formula part_in_file(const Formula& allowed) const {
+    Formula rest = read_formula(paths_.rest()).formula;
     bool is_suffix = rest.size() <= allowed.size();
     for (ClauseIndex at = 0; is_suffix && at < rest.size(); ++at)
       is_suffix = std::ranges::equal(rest[at], allowed[allowed.size() - rest.size() + at]);
     if (!is_suffix)
       reject(paths_.rest(),
              "has a clause that is neither derived by the breaking nor against a listed solution");
+    return rest;
+  }
+
+  /// VeriPB gets a copy of what was checked here, as it could read the folder's file differently.
+  bool verifies(const std::string& veripb, const Formula& formula, const std::string& proof,
+                Answer answer) const {
+    const TemporaryFile copy;
+    OutputFile out(copy.path());
+    write_dimacs(formula, {formula.max_var(), formula.max_var()}, out);
+    return check_proof(veripb, copy.path(), proof, answer, stop_);
   }
 
   const CertificatePaths& paths_;
@@ -187,6 +200,7 @@ class CertificateCheck {
   const std::function<bool()>& stop_;
   Budget budget_;
   ClassArguments choice_;
+  bool is_lower_bound_ = false;
   std::optional<ClassPlan> plan_;
   std::unordered_set<ClassKey, ClassKey::Hasher> keys_;
 };

@@ -9,6 +9,8 @@ struct CheckedList {
   ClassFigures figures;
   std::vector<Var> shown;
   GroupOrder order;
+  /// By the folder, in place of all symmetries.
+  bool group_is_given;
 };
 
 /// Checks that the folder lists one solution of each class of the input, from its files alone.

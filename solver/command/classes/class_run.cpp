@@ -16,6 +16,9 @@ namespace {
 constexpr std::string_view kNothingListed =
     "s UNKNOWN\nc classes at least 0\nc models at least 0\n";
 
+constexpr std::string_view kOfLowerBound =
+    "the group is only a lower bound, so a class may come twice; --symmetry-effort can raise it";
+
 std::string describe_shown(std::span<const Var> shown) {
   constexpr std::size_t kLongestList = 200;
   std::string ranges = as_ranges(shown);
@@ -67,7 +70,12 @@ Answer Run::work_on_classes() {
     if (!classes.to_check.empty()) {
       const CheckedList checked = check_certificate({classes.to_check}, input_, veripb_, stop);
       log_.say(describe_shown(checked.shown));
-      log_.say("the certificate holds, under a group of order " + describe_order(checked.order));
+      log_.say("the certificate holds, under a group of order " + describe_order(checked.order) +
+               (checked.group_is_given ? ": the folder's generators"
+                                       : ": all symmetries that keep those variables"));
+      if (input_.shown && checked.shown != *input_.shown)
+        warn("the certificate shows other variables than the input's own lines do");
+      if (checked.figures.group_is_lower_bound) warn(kOfLowerBound);
       statistics_.list = checked.figures;
       return report_classes(checked.figures.classes > 0 ? Answer::kSatisfiable
                                                         : Answer::kUnsatisfiable);
@@ -108,11 +116,7 @@ void Run::report_plan(const ClassPlan& plan) {
             : plan.order().is_one() ? "no symmetry is used"
                                     : "all symmetries that keep those variables"));
   if (!plan.figures.table.name.empty()) log_.say("found a table: " + plan.figures.table.name);
-  if (plan.is_lower_bound) {
-    warn(
-        "the group is only a lower bound, so a class may come twice; --symmetry-effort can raise "
-        "it");
-  }
+  if (plan.is_lower_bound) warn(kOfLowerBound);
   const std::vector<Permutation> generators = plan.generators();
   statistics_.breaking = plan.figures;
   statistics_.log10_group_order = plan.order().log10();

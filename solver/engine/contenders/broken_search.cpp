@@ -1,5 +1,6 @@
 #include "solver/engine/contenders/broken_search.hpp"
 
+#include "solver/engine/contenders/scout.hpp"
 #include "solver/engine/contenders/stage_run.hpp"
 
 namespace orbical {
@@ -14,16 +15,23 @@ bool is_stronger(const StageFigures& later, const StageFigures& earlier) {
 
 }  // namespace
 
+Outcome BrokenSearch::advance(std::uint64_t work) {
+  if (track_.is_open || turns_.charged() > 0) return turns_.advance(work);
+  return Outcome::waiting(work, shares::kBroken.head_start);
+}
+
 Outcome BrokenSearch::run() try {
+  next_stage_ = track_.options;
   // Each step costs something, so the shortest turn ends between two of them.
-  while ((next_stage_due_ || attempt_) && !turns_.spend(1)) {
+  while ((next_stage_due_ || attempt_) && !turns_.spend(1) && track_.is_open) {
     if (stage_is_due()) {
       run_next_stage();
     } else if (!attempt_) {
       if (!turns_.wait_until([this] { return stage_is_due(); })) throw Interrupted();
     } else if (const std::optional<Answer> answer = search()) {
-      const Source source = attempt_->source();
-      return Outcome::ending(*answer, source, std::move(attempt_));
+      return ending_of_track(race_, track_, *answer, std::move(attempt_));
+    } else if (attempt_ && attempt_->was_misled()) {
+      return end_relaxed_track(race_, turns_, attempt_->model(), shares::kPriceOfImage);
     }
   }
   return Outcome::State::kDropsOut;
@@ -32,7 +40,7 @@ Outcome BrokenSearch::run() try {
   throw;
 } catch (const std::bad_alloc&) {
   replace_attempt(nullptr);
-  publish_lack_of_memory(race_);
+  if (!next_stage_.set_aside) publish_lack_of_memory(race_);
   throw;
 }
 
@@ -43,11 +51,11 @@ void BrokenSearch::run_next_stage() {
   // A proof in memory could grow without end beside another.
   if (attempt->spools_in_memory()) return;
   const std::uint64_t charged_before = turns_.charged();
-  const StageFigures figures = run_stage(race_, turns_, *attempt, next_stage_);
+  const StageFigures figures = run_stage(race_, track_, turns_, *attempt, next_stage_);
   stage_work_ += turns_.charged() - charged_before;
-  const bool is_strongest = !attempt_ || is_stronger(figures, race_.findings.figures);
+  const bool is_strongest = !attempt_ || is_stronger(figures, track_.figures);
   if (is_strongest) replace_attempt(attempt->is_rewritten() ? std::move(attempt) : nullptr);
-  publish_stage(race_, next_stage_, figures, is_strongest);
+  publish_stage(race_, track_, next_stage_, figures, is_strongest);
 
   if (next_stage_.effort == 0 || !(figures.out_of_budget || figures.out_of_patience)) return;
   next_stage_due_ =
@@ -58,11 +66,12 @@ void BrokenSearch::run_next_stage() {
 /// Until the stage is due again. Returns what the run is to end with, if it is.
 std::optional<Answer> BrokenSearch::search() {
   const Answer answer = race_.search(*attempt_, [this](std::uint64_t work) {
-    race_.findings.work_of_broken += work;
+    track_.work_of_broken += work;
     race_.work.searches += work;
     return turns_.spend(scaled_work(price_of_search(), work)) || stage_is_due() ||
-           (attempt_->conflicts() > 0 && race_.conflicts_left() == 0);
+           !track_.is_open || (attempt_->conflicts() > 0 && race_.conflicts_left() == 0);
   });
+  if (next_stage_.set_aside && (attempt_->was_misled() || !track_.is_open)) return std::nullopt;
   if (attempt_->was_misled() || attempt_->proof_failed()) {
     next_stage_due_ = attempt_->was_misled() ? std::optional<std::uint64_t>(0) : std::nullopt;
     next_stage_.contract = next_stage_.contract == Contract::kRefutations
@@ -79,7 +88,7 @@ std::optional<Answer> BrokenSearch::search() {
 
 void BrokenSearch::replace_attempt(std::unique_ptr<Attempt> attempt) {
   attempt_ = std::move(attempt);
-  race_.findings.broken_is_searched = attempt_ != nullptr;
+  track_.broken_is_searched = attempt_ != nullptr;
 }
 
 bool BrokenSearch::stage_is_due() const {
@@ -88,7 +97,7 @@ bool BrokenSearch::stage_is_due() const {
 
 double BrokenSearch::price_of_search() const {
   constexpr double kDigitsOfSmallGroup = 1;
-  const Findings& findings = race_.findings;
+  const Findings& findings = track_;
   const auto price_by = [&](const shares::Surcharge& surcharge) {
     return findings.work_of_broken > surcharge.free_work ? surcharge.price : 1;
   };

@@ -5,12 +5,15 @@
 namespace orbical {
 
 /// Runs the symmetry stage and searches the result. It runs the stage again where more effort could
-/// find more, and under a stricter contract after a model that the input does not share.
+/// find more, and under a stricter contract after a model that the input does not share. On the
+/// relaxed track, such a model is the end.
 class BrokenSearch final : public Contender {
  public:
-  explicit BrokenSearch(Race& race)
-      : race_(race), next_stage_(race.options.breaking), turns_(race, [this] { return run(); }) {}
-  Outcome advance(std::uint64_t work) override { return turns_.advance(work); }
+  /// For the input's track, unless another is given.
+  explicit BrokenSearch(Race& race) : BrokenSearch(race, race.findings) {}
+  BrokenSearch(Race& race, Findings& track)
+      : race_(race), track_(track), turns_(race, [this] { return run(); }) {}
+  Outcome advance(std::uint64_t work) override;
 
  private:
   Outcome run();
@@ -21,6 +24,7 @@ class BrokenSearch final : public Contender {
   double price_of_search() const;
 
   Race& race_;
+  Findings& track_;
   /// The strongest result of the stage so far, if any.
   std::unique_ptr<Attempt> attempt_;
   /// For the next run of the stage, which is due when the searches have done this much work.

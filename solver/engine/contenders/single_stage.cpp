@@ -16,8 +16,11 @@ Outcome SingleStage::advance(std::uint64_t work) {
 Outcome SingleStage::run() try {
   BreakingOptions options = race_.options.breaking;
   options.contract = contract_;
+  // The proof would not have the encodings' clauses again.
+  options.restores_encodings = contract_ == Contract::kModels && race_.problem.proof == nullptr;
   attempt_ = race_.new_attempt();
-  publish_stage(race_, options, run_stage(race_, turns_, *attempt_, options), true);
+  publish_stage(race_, race_.findings, options,
+                run_stage(race_, race_.findings, turns_, *attempt_, options), true);
   if (!attempt_->is_rewritten()) return Outcome::State::kDropsOut;
   const Source source = attempt_->source();
   return Outcome::handing_over(source, std::move(attempt_));

@@ -1,5 +1,6 @@
 #include "solver/engine/contenders/table_search.hpp"
 
+#include "solver/engine/contenders/scout.hpp"
 #include "solver/engine/contenders/stage_run.hpp"
 
 namespace orbical {
@@ -20,8 +21,8 @@ class Presence {
 }  // namespace
 
 bool TableSearch::is_due() const {
-  const Findings& findings = race_.findings;
-  if (!findings.has_open_table()) return false;
+  const Findings& findings = track_;
+  if (!findings.is_open || !findings.has_open_table()) return false;
   if (place_ == Place::kBesideBroken)
     return findings.work_of_broken > findings.surcharge_beside_table().free_work;
   return place_ == Place::kBesideCubes || !findings.figures.table.was_fixed;
@@ -32,9 +33,7 @@ Outcome TableSearch::advance(std::uint64_t work) {
     if (!is_due() && place_ == Place::kForCubes) return Outcome::State::kDropsOut;
     if (!is_due()) {
       // Turns that are saved up make up for the stage, but not for a long wait.
-      Outcome waiting(Outcome::State::kWaits);
-      waiting.charge = race_.findings.figures.table.was_fixed ? work : 0;
-      return waiting;
+      return Outcome::waiting(work, track_.is_open && !track_.figures.table.was_fixed ? work : 0);
     }
     turns_.emplace(race_, [this] { return run(); });
   }
@@ -44,27 +43,28 @@ Outcome TableSearch::advance(std::uint64_t work) {
 Outcome TableSearch::run() {
   // A search that cannot pause would take all turns.
   if (place_ != Place::kForCubes && !turns_->can_pause()) return Outcome::State::kDropsOut;
-  const Presence presence(race_.findings.searches_with_table);
+  const Presence presence(track_.searches_with_table);
   std::unique_ptr<Attempt> attempt = race_.new_attempt();
   if (attempt->spools_in_memory()) return Outcome::State::kDropsOut;
-  const bool cubes_have_none =
-      place_ == Place::kBesideCubes && race_.findings.figures.table.was_fixed;
+  const bool cubes_have_none = place_ == Place::kBesideCubes && track_.figures.table.was_fixed;
   const TableSigns signs = cubes_have_none ? TableSigns::kLikelier : signs_;
-  if (!run_stage_for_table(race_, *turns_, *attempt, signs).table.is_checked)
+  if (!run_stage_for_table(race_, track_, *turns_, *attempt, signs).table.is_checked)
     return Outcome::State::kDropsOut;
   if (place_ == Place::kForCubes) return Outcome::handing_over(Source::kTable, std::move(attempt));
   return search(std::move(attempt));
 }
 
 Outcome TableSearch::search(std::unique_ptr<Attempt> attempt) {
-  const double price =
-      race_.findings.figures.table.was_fixed ? shares::kPriceOfTableBesideFixing : 1;
+  const double price = track_.figures.table.was_fixed ? shares::kPriceOfTableBesideFixing : 1;
   const Answer answer = race_.search(*attempt, [&](std::uint64_t work) {
     race_.work.searches += work;
-    return turns_->spend(scaled_work(price, work)) || race_.conflicts_left() == 0;
+    return turns_->spend(scaled_work(price, work)) || race_.conflicts_left() == 0 ||
+           !track_.is_open;
   });
+  if (attempt->was_misled() && track_.figures.is_relaxed && track_.is_open)
+    return end_relaxed_track(race_, *turns_, attempt->model(), shares::kPriceOfImage);
   if (answer == Answer::kUnknown || attempt->proof_failed()) return Outcome::State::kDropsOut;
-  return Outcome::ending(answer, Source::kTable, std::move(attempt));
+  return ending_of_track(race_, track_, answer, std::move(attempt));
 }
 
 }  // namespace orbical

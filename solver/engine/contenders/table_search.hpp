@@ -9,11 +9,11 @@ namespace orbical {
 class TableSearch final : public Contender {
  public:
   /// Before cubes there is no broken search to wait for. One contender then hands its formula over,
-  /// unless fixing has been at the table.
+  /// unless the stage has used fixing.
   enum class Place : std::uint8_t { kBesideBroken, kBesideCubes, kForCubes };
 
-  TableSearch(Race& race, TableSigns signs, Place place)
-      : race_(race), signs_(signs), place_(place) {}
+  TableSearch(Race& race, Findings& track, TableSigns signs, Place place)
+      : race_(race), track_(track), signs_(signs), place_(place) {}
   Outcome advance(std::uint64_t work) override;
 
  private:
@@ -22,6 +22,7 @@ class TableSearch final : public Contender {
   Outcome search(std::unique_ptr<Attempt> attempt);
 
   Race& race_;
+  Findings& track_;
   TableSigns signs_;
   Place place_;
   std::optional<Turns> turns_;

@@ -132,6 +132,8 @@ Manifest read_manifest(const std::filesystem::path& path) try {
                                 std::to_string(Manifest::kFormat) + " and " +
                                 std::to_string(Manifest::kFormatWithTable));
   }
+  if (json["format"] == Manifest::kFormatWithTable && !json.contains("table"))
+    throw DamagedFile(path, "has format 2, and no table");
   const std::string checksum = json.at("crc64");
   json.erase("crc64");
   if (checksum != checksum_of(json)) throw DamagedFile(path, "is altered");

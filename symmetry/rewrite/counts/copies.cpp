@@ -59,6 +59,8 @@ void merge_copies(WorkingFormula& formula, bool may_have_guards, Budget& budget)
   for (int pass = 0; pass < kMostPasses; ++pass) {
     UnguardedView view(formula.constraints(), may_have_guards, budget);
     std::vector<Twins> pairs = find_copies(view);
+    std::erase_if(pairs,
+                  [&](const Twins& twins) { return !formula.may_choose(twins.merged.var()); });
     if (pairs.empty()) return;
     for (auto& [kept, merged, equal_by] : pairs) {
       formula.release(merged.var());

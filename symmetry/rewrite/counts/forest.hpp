@@ -27,6 +27,7 @@ struct Forest {
   std::vector<Tree> trees;
   /// Some encoding was followed for a while and then lost.
   bool has_stumps = false;
+  std::vector<MergeId> stumps;
   /// Of one of these, the wires were few enough to be outputs.
   bool has_narrow_stumps = false;
   /// Wrong seeds used up the patience.

@@ -16,6 +16,10 @@ std::vector<Lit> followed_by(Clause first, Clause second) {
 
 void FoundEncodings::find_trees(Copies copies, Outputs outputs) {
   forest_ = orbical::find_trees(view_.unguarded(), copies, outputs);
+  for (std::size_t at = 0; scope_.on_stump && at < forest_.stumps.size(); ++at) {
+    const Forest::Tree stump = tree_below(forest_.stumps[at], forest_.merges);
+    scope_.on_stump(stump.inputs, stump.variables);
+  }
   for (const Forest::Tree& tree : forest_.trees) {
     // Beside stumps, a small tree may be the tip of a padded network. If not, it shows again.
     constexpr std::size_t kLargestTip = 5;

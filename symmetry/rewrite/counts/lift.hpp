@@ -23,10 +23,12 @@ struct LiftScope {
   /// Also lift where the encoding may say more than its counts.
   bool may_relax = true;
   /// Whether to lift the encoding with these inputs. If it is empty, all are lifted.
-  std::function<bool(Clause inputs)> wanted;
+  std::function<bool(Clause inputs)> wanted = {};
   /// Finds more counts at more cost. A count may then be of a copy of an input, which hides
   /// symmetry but does not hinder counting.
   bool insists = false;
+  /// Hears of what looks like the start of an encoding. A later search may still lift it.
+  std::function<void(Clause inputs, std::span<const Var> helpers)> on_stump = {};
 };
 
 /// Replaces encodings by the counts that they imply, and releases their variables. It works best

@@ -28,7 +28,7 @@ bool follow_pure_literals(std::vector<Lit> assigned, WorkingFormula& formula, Fo
       dropped_other = dropped_other || constraints[at].size() > 1;
       for (const Lit lit : index.clause(at)) {
         if (++lost[lit.code()] < index.occurrences(lit) || !is_unassigned(lit, formula) ||
-            !allowed(~lit))
+            !formula.may_choose(lit.var()) || !allowed(~lit))
           continue;
         formula.assign_pure(~lit);
         assigned.push_back(~lit);
@@ -105,7 +105,9 @@ bool assign_selectors(WorkingFormula& formula, UnguardedView& view) {
           formula.assign_forced(lit, at);
       }
     }
-    if (index.occurrences(~guard) == 0 && is_unassigned(guard, formula)) formula.assign_pure(guard);
+    if (index.occurrences(~guard) == 0 && is_unassigned(guard, formula) &&
+        formula.may_choose(guard.var()))
+      formula.assign_pure(guard);
   }
   if (formula.units().size() == before) return false;
   formula.sweep(index.budget());
@@ -128,7 +130,8 @@ bool unguard_units(WorkingFormula& formula, UnguardedView& view, Consequences co
     const Lit unit = *std::ranges::find_if(clause, is_open);
     const std::vector<Lit> guards = view.guards().of_clause(formula.constraints()[at]);
     if (guards.empty() || !view.guards().cover(unit.var(), guards) || is_set[unit.code()] ||
-        is_set[(~unit).code()] || view.guards().has_variable(unit.var()))
+        is_set[(~unit).code()] || view.guards().has_variable(unit.var()) ||
+        !formula.may_choose(unit.var()))
       return;
     is_set[unit.code()] = true;
     units.push_back(unit);
@@ -188,6 +191,7 @@ bool add_constant_branches(WorkingFormula& formula, FormulaIndex& index) {
 void drop_unused_cells(WorkingFormula& formula, Budget& budget) {
   FormulaIndex index(formula.constraints(), budget);
   std::vector<Lit> cells = unused_cells(index);
+  std::erase_if(cells, [&](Lit cell) { return !formula.may_choose(cell.var()); });
   for (const Lit cell : cells) formula.assign_pure(cell);
   follow_pure_literals(std::move(cells), formula, index,
                        [&](Lit lit) { return !is_in_count(lit, index); });

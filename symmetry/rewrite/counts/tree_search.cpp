@@ -293,6 +293,7 @@ class TreeSearch {
       const bool is_narrow = node.wire_count <= kMostOutputs;
       if (outputs == Outputs::kAllowed && is_narrow && harvest(id)) continue;
       forest_.has_stumps = true;
+      forest_.stumps.push_back(id);
       forest_.has_narrow_stumps = forest_.has_narrow_stumps || is_narrow;
     }
   }

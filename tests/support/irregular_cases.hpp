@@ -1,0 +1,15 @@
+#pragma once
+
+#include "solver/engine/lineups.hpp"
+#include "tests/support/random_cases.hpp"
+
+namespace orbical::test {
+
+/// A symmetric formula with a few more clauses. Those may break its symmetry as people do, be
+/// constraints that remove all its models, ask for one of half the cases, or be half of an orbit.
+Formula irregular_formula(Random& random);
+
+/// The scout and the relaxed track have their turns to the end, and only then the unbroken search.
+Lineup relaxed_track_first(Race& race);
+
+}  // namespace orbical::test
