@@ -1,5 +1,7 @@
 #include "symmetry/stage.hpp"
 
+#include <set>
+
 #include "symmetry/core/invariant.hpp"
 #include "symmetry/core/same_constraints.hpp"
 #include "symmetry/counting/pass.hpp"
@@ -153,7 +155,10 @@ class Passes {
     if (!wants_table && !figures_.table.name.empty()) return false;
     std::optional<TableChoice> choice = choose_table(group_, options_.table_signs, *index_);
     if (!choice) return false;
-    figures_.table = {choice->found.name, is_worth_checking(choice->found.table)};
+    const Table& table = choice->found.table;
+    const std::vector<std::uint32_t>& axes = table.relations.front().axes;
+    figures_.table = {choice->found.name, is_worth_checking(table),
+                      std::set(axes.begin(), axes.end()).size() == axes.size()};
     if (hooks_.known_round != nullptr && figures_.table.is_worth_checking && group_.complete)
       *hooks_.known_round = {constraints(), group_};
     if (wants_table) table_ = std::move(choice);

@@ -49,6 +49,8 @@ struct TableFigures {
   /// Such as "graph on 23 points". Empty if no round had a table.
   std::string name;
   bool is_worth_checking = false;
+  /// Its first relation has no two axes over one set.
+  bool is_matrix = false;
   /// The stage has left it to the check during the search.
   bool is_checked = false;
   /// The stage has used fixing, and so may have done better than a check.

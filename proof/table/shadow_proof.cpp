@@ -45,6 +45,7 @@ void ShadowProof::define_matrices() {
   std::vector<ConstraintId> is_identity{log_.derive()};
   for (const auto& line : plan_.lines()) {
     std::vector<Atom> atoms;
+    atoms.reserve(line.size());
     for (const std::size_t placement : line) atoms.push_back(names_.placement(placement));
     const ConstraintId at_least_one = log_.rup(atoms, is_identity);
     log_ << "rup"sv;

@@ -152,8 +152,8 @@ void Run::explain() try {
   if (options.lift) {
     for (const std::string& line : describe_counts(input_, options.effort, stop)) log_.say(line);
   }
-  const std::optional<SetAside> found = find_set_aside(input_.formula, options.lift, options.effort,
-                                                       statistics_.log10_group_order, stop);
+  const std::optional<SetAside> found = find_set_aside(
+      input_.formula, options.lift, options.effort, statistics_.breaking.log10_largest_order, stop);
   log_.say(found ? describe_set_aside(*found, input_)
                  : "no clauses were found that hide a larger group");
   if (!found) return;

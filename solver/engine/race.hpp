@@ -40,8 +40,10 @@ struct Findings {
     return figures.table.is_worth_checking && !figures.table.is_checked && !figures.refuted &&
            !figures.moves_few();
   }
-  const shares::Surcharge& surcharge_beside_table() const {
-    return figures.table.was_fixed ? shares::kFixedBesideTable : shares::kBesideTable;
+  bool has_fixed_matrix() const { return figures.table.was_fixed && figures.table.is_matrix; }
+  const shares::TableShares& table_shares() const {
+    if (!figures.table.was_fixed) return shares::kBesideLexLeaders;
+    return has_fixed_matrix() ? shares::kBesideFixedMatrix : shares::kBesideFixing;
   }
 };
 

@@ -121,13 +121,18 @@ struct Surcharge {
 inline constexpr Surcharge kMarginalSymmetry{5'000'000, 10 * kBroken.rate};
 /// A group of order under 10 saves a small factor at best, so the two searches share evenly.
 inline constexpr Surcharge kSmallGroup{kBroken.head_start, kBroken.rate};
-/// A search with a table has the broken search's lex-leader clauses, and more. Both begin once the
-/// broken search has had its free work.
-inline constexpr Surcharge kBesideTable{20'000'000, 7};
-/// Fixing can do far better than a check. Then the broken search has a second or two alone, and
-/// keeps nearly all of its share.
-inline constexpr Surcharge kFixedBesideTable{250'000'000, 1.05};
-inline constexpr double kPriceOfTableBesideFixing = 4;
+/// How the broken search and those with a table share. The latter begin once the former has had
+/// its free work.
+struct TableShares {
+  Surcharge of_broken;
+  double price_of_table;
+};
+/// A search with a table has the broken search's lex-leader clauses, and more.
+inline constexpr TableShares kBesideLexLeaders{{20'000'000, 7}, 1};
+/// Fixing may do better than a check, but leaves most of a graph's or an operation's group.
+inline constexpr TableShares kBesideFixing{{kBroken.head_start, 2.2}, 1.5};
+/// On a matrix it mostly does. Then the broken search has a second or two alone.
+inline constexpr TableShares kBesideFixedMatrix{{250'000'000, 1.05}, 4};
 
 /// What the minimality check gets of its search's work.
 struct CheckShare {

@@ -6,6 +6,7 @@
 #include "symmetry/classes/orbitals.hpp"
 #include "symmetry/classes/pruning.hpp"
 #include "symmetry/core/invariant.hpp"
+#include "symmetry/detect/detect.hpp"
 #include "symmetry/plan/lex_leader.hpp"
 #include "symmetry/rewrite/counts/encode.hpp"
 #include "symmetry/rewrite/simplify.hpp"
@@ -60,12 +61,27 @@ class ClassStage {
     return lift_encodings(formula, scope, budget);
   }
 
+  /// In a small formula, some of the user's own variables can happen to encode a count. Then a
+  /// symmetry exchanges them with others.
+  bool is_by_chance(const std::vector<Var>& helpers) {
+    Budget budget = new_budget();
+    WorkingFormula plain = formula_.silent_copy();
+    simplify(plain, PureLiterals::kKeep, unlimited_);
+    FormulaIndex index(plain.constraints(), budget);
+    const Group own = plain.refuted() ? Group() : detect_symmetries(index);
+    std::vector<const Permutation*> generators = own.generators();
+    for (const auto& given : request_.generators) generators.push_back(&given.permutation);
+    return std::ranges::any_of(generators,
+                               [&](const Permutation* one) { return !keeps(*one, helpers); });
+  }
+
   std::vector<Var> all_but_helpers() {
     const auto lift_under = [this](WorkingFormula& trial, const LiftScope& scope) {
       return lift(trial, scope);
     };
-    const std::vector<Var> helpers =
+    std::vector<Var> helpers =
         options_.lift ? helpers_of(formula_, unlimited_, lift_under) : std::vector<Var>();
+    if (!helpers.empty() && is_by_chance(helpers)) helpers.clear();
     std::vector<Var> shown;
     for (Var var = 1; var <= request_.variables; ++var) {
       if (!std::ranges::binary_search(helpers, var)) shown.push_back(var);

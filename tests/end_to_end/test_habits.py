@@ -28,7 +28,9 @@ def test_the_clauses_in_the_way_are_named(habit):
     lines = f"lines {clean + 2}-{clean + added + 1}"
     assert f"c {added} clauses, {lines}, hide a group of order 14!" in explained(formula)
     formula.shuffle(1)
-    assert re.search(rf"c {added} clauses, .* hide a group of order 14!", explained(formula))
+    # The counters' first cells can pass for the problem's own, which pins two points.
+    points = "1[24]" if habit == "rows_by_degree" else "14"
+    assert re.search(rf"without them: pairs of {points} points", explained(formula))
 
 
 def test_lines_are_those_of_the_file():

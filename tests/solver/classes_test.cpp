@@ -7,6 +7,7 @@
 #include "tests/support/class_oracle.hpp"
 #include "tests/support/ipasir.hpp"
 #include "tests/support/oracle.hpp"
+#include "tests/support/table_cases.hpp"
 
 using namespace orbical;
 using namespace orbical::test;
@@ -71,6 +72,18 @@ TEST_CASE("random formulas have the classes and the total of brute force") {
     INFO(describe(asked), dimacs_of(asked.formula));
     CHECK(class_fault(asked) == "");
   }
+}
+
+TEST_CASE("variables that encode a count by chance stay shown") {
+  Formula seeds;
+  seeds.add({~Lit(1), ~Lit(2)});
+  seeds.add({~Lit(1), Lit(4)});
+  seeds.add({~Lit(4), ~Lit(5)});
+  const TableShape arcs(TableKind::kDigraph, 4);
+  StepListener no_proof;
+  const ClassPlan plan = plan_classes(closure(seeds, arcs.swaps),
+                                      {12, {}, ClassRequest::Group::kAll, {}}, {}, {}, no_proof);
+  CHECK(plan.shown.size() == 12);
 }
 
 TEST_CASE("the group is that of all symmetries") {

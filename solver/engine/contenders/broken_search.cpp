@@ -102,7 +102,7 @@ double BrokenSearch::price_of_search() const {
     return findings.work_of_broken > surcharge.free_work ? surcharge.price : 1;
   };
   if (findings.symmetry_is_marginal()) return price_by(shares::kMarginalSymmetry);
-  if (findings.searches_with_table > 0) return price_by(findings.surcharge_beside_table());
+  if (findings.searches_with_table > 0) return price_by(findings.table_shares().of_broken);
   const bool is_small = findings.figures.log10_largest_order < kDigitsOfSmallGroup;
   return is_small ? price_by(shares::kSmallGroup) : 1;
 }

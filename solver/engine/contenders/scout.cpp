@@ -20,7 +20,7 @@ Outcome Scout::run() {
   const auto poll = [&](std::uint64_t work) { return turns_->spend(scaled_work(price, work)); };
   std::optional<SetAside> found = find_set_aside(
       race_.problem.formula, race_.findings.figures.has_encodings, options.effort,
-      race_.findings.group.log10_order(), [&] { return poll(Budget::kPollInterval); },
+      race_.findings.figures.log10_largest_order, [&] { return poll(Budget::kPollInterval); },
       [&] { price = shares::kPriceWithLead; });
   if (!found) return Outcome::State::kDropsOut;
   const auto set_aside = std::make_shared<const SetAside>(std::move(*found));

@@ -24,8 +24,8 @@ bool TableSearch::is_due() const {
   const Findings& findings = track_;
   if (!findings.is_open || !findings.has_open_table()) return false;
   if (place_ == Place::kBesideBroken)
-    return findings.work_of_broken > findings.surcharge_beside_table().free_work;
-  return place_ == Place::kBesideCubes || !findings.figures.table.was_fixed;
+    return findings.work_of_broken > findings.table_shares().of_broken.free_work;
+  return place_ == Place::kBesideCubes || !findings.has_fixed_matrix();
 }
 
 Outcome TableSearch::advance(std::uint64_t work) {
@@ -33,7 +33,7 @@ Outcome TableSearch::advance(std::uint64_t work) {
     if (!is_due() && place_ == Place::kForCubes) return Outcome::State::kDropsOut;
     if (!is_due()) {
       // Turns that are saved up make up for the stage, but not for a long wait.
-      return Outcome::waiting(work, track_.is_open && !track_.figures.table.was_fixed ? work : 0);
+      return Outcome::waiting(work, track_.is_open && !track_.has_fixed_matrix() ? work : 0);
     }
     turns_.emplace(race_, [this] { return run(); });
   }
@@ -46,7 +46,7 @@ Outcome TableSearch::run() {
   const Presence presence(track_.searches_with_table);
   std::unique_ptr<Attempt> attempt = race_.new_attempt();
   if (attempt->spools_in_memory()) return Outcome::State::kDropsOut;
-  const bool cubes_have_none = place_ == Place::kBesideCubes && track_.figures.table.was_fixed;
+  const bool cubes_have_none = place_ == Place::kBesideCubes && track_.has_fixed_matrix();
   const TableSigns signs = cubes_have_none ? TableSigns::kLikelier : signs_;
   if (!run_stage_for_table(race_, track_, *turns_, *attempt, signs).table.is_checked)
     return Outcome::State::kDropsOut;
@@ -55,7 +55,7 @@ Outcome TableSearch::run() {
 }
 
 Outcome TableSearch::search(std::unique_ptr<Attempt> attempt) {
-  const double price = track_.figures.table.was_fixed ? shares::kPriceOfTableBesideFixing : 1;
+  const double price = track_.table_shares().price_of_table;
   const Answer answer = race_.search(*attempt, [&](std::uint64_t work) {
     race_.work.searches += work;
     return turns_->spend(scaled_work(price, work)) || race_.conflicts_left() == 0 ||

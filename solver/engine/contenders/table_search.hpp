@@ -9,7 +9,7 @@ namespace orbical {
 class TableSearch final : public Contender {
  public:
   /// Before cubes there is no broken search to wait for. One contender then hands its formula over,
-  /// unless the stage has used fixing.
+  /// unless the stage has fixed a matrix.
   enum class Place : std::uint8_t { kBesideBroken, kBesideCubes, kForCubes };
 
   TableSearch(Race& race, Findings& track, TableSigns signs, Place place)
