@@ -13,12 +13,14 @@ PROBLEMS = [
     "ramsey-3-7-23",
     "girth_five-18-35",
     "square_free-16-34",
-    "tournament-5-14",
     "digraph_girth-15-5",
+    "tournament-5-14",
     "turan-9-55",
     "zarankiewicz-11-2-40",
     "zarankiewicz-9-3-50",
     "design-15-5-2",
+    "edge_colouring-3-4-11",
+    "edge_colouring-3-3-17",
     "quasigroup-5-12",
 ]
 

@@ -80,6 +80,7 @@ inline constexpr Share kTableBesideCubes{
 /// The look for clauses to set aside mostly finds none.
 inline constexpr Share kScout{
     .role = Share::Role::kAside, .of = Share::Of::kSearchesAndStages, .rate = 1.0 / 13};
+inline constexpr double kPriceBesideLargeGroup = 4;
 /// Once it has a lead: for the group of the rest, and for a short search on that.
 inline constexpr double kPriceWithLead = 1.0 / 8;
 inline constexpr Share kRelaxed{.role = Share::Role::kAside,

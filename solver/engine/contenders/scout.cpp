@@ -16,12 +16,15 @@ Outcome Scout::advance(std::uint64_t work) {
 Outcome Scout::run() {
   if (!turns_->can_pause()) return Outcome::State::kDropsOut;
   const BreakingOptions& options = race_.options.breaking;
-  double price = 1;
+  // With a large group in plain sight, there is less to gain.
+  constexpr double kDigitsOfLargeGroup = 10;
+  const StageFigures& known = race_.findings.figures;
+  const bool shows_much = known.log10_largest_order > kDigitsOfLargeGroup && !known.moves_few();
+  double price = shows_much ? shares::kPriceBesideLargeGroup : 1;
   const auto poll = [&](std::uint64_t work) { return turns_->spend(scaled_work(price, work)); };
   std::optional<SetAside> found = find_set_aside(
-      race_.problem.formula, race_.findings.figures.has_encodings, options.effort,
-      race_.findings.figures.log10_largest_order, [&] { return poll(Budget::kPollInterval); },
-      [&] { price = shares::kPriceWithLead; });
+      race_.problem.formula, known.has_encodings, options.effort, known.log10_largest_order,
+      [&] { return poll(Budget::kPollInterval); }, [&] { price = shares::kPriceWithLead; });
   if (!found) return Outcome::State::kDropsOut;
   const auto set_aside = std::make_shared<const SetAside>(std::move(*found));
   race_.relaxed.options = options;

@@ -19,7 +19,7 @@ void publish_group(Race& race, const Group& group, const StageFigures& figures) 
 }
 
 StageFigures run_with(Race& race, Findings& track, Turns& turns, Attempt& attempt,
-                      const BreakingOptions& options, BreakingHooks hooks) {
+                      const BreakingOptions& options, BreakingHooks hooks, double price) {
   if (race.options.breaking.mode == SymmetryMode::kAuto) hooks.known_round = &track.known_round;
   const auto stage = [&](StepListener& listener, const std::function<bool()>& stop_requested) {
     hooks.stop_requested = stop_requested;
@@ -27,7 +27,7 @@ StageFigures run_with(Race& race, Findings& track, Turns& turns, Attempt& attemp
   };
   const auto poll = [&](std::uint64_t work) {
     race.work.stages += work;
-    return turns.spend(work);
+    return turns.spend(scaled_work(price, work));
   };
   return attempt.run_stage(stage, poll).figures;
 }
@@ -39,7 +39,7 @@ StageFigures run_stage(Race& race, Findings& track, Turns& turns, Attempt& attem
   const auto on_group = [&](const Group& group, const StageFigures& figures) {
     publish_group(race, group, figures);
   };
-  return run_with(race, track, turns, attempt, options, {{}, on_group});
+  return run_with(race, track, turns, attempt, options, {{}, on_group}, 1);
 }
 
 /// What came to nothing in that run is not tried again.
@@ -52,7 +52,7 @@ StageFigures run_stage_for_table(Race& race, Findings& track, Turns& turns, Atte
   options.lift = earlier.lifted.encodings() > 0;
   options.uncover = earlier.links + earlier.twins + earlier.redundant_clauses > 0;
   options.counting = false;
-  return run_with(race, track, turns, attempt, options, {});
+  return run_with(race, track, turns, attempt, options, {}, track.table_shares().price_of_table);
 }
 
 void publish_stage(Race& race, Findings& track, const BreakingOptions& options,
