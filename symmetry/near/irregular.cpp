@@ -218,6 +218,11 @@ class RegularPart {
   }
 
   bool is_far_more_symmetric() {
+    // Any formula has a few constraints that look regular by themselves.
+    constexpr std::size_t kMostLiteralsPerRegular = 12;
+    const std::size_t regular_literals =
+        std::accumulate(uses_.begin(), uses_.end(), std::size_t{0});
+    if (kMostLiteralsPerRegular * regular_literals < formula_.literals().size()) return false;
     std::vector<Lit> used;
     for (std::uint32_t code = 2; code < uses_.size(); ++code) {
       if (is_used(Lit::from_code(code))) used.push_back(Lit::from_code(code));
