@@ -4,16 +4,16 @@
 
 namespace orbical {
 
-ClassSearch::ClassSearch(const ClassPlan& plan, const Options& options, Region region,
+ClassSearch::ClassSearch(const ClassPlan& plan, const Options& options, Sector sector,
                          Ledger& ledger, SolutionCheck& check)
     : plan_(plan),
       options_(options),
-      region_(std::move(region)),
+      sector_(std::move(sector)),
       ledger_(ledger),
       check_(check),
       budget_(Budget::unlimited([this] { return (*stop_requested_)(); })),
       solver_(Cadical::for_watching(options.cadical)),
-      literals_at_split_(region_.met.literals().size()) {
+      literals_at_split_(sector_.met.literals().size()) {
   using Keeps = TableWatcher::Keeps;
   if (plan.table)
     table_.emplace(*plan.table, ledger.keeps_evidence() ? Keeps::kAllClauses : Keeps::kLastClause);
@@ -56,7 +56,7 @@ void ClassSearch::meet(Values values) {
                    "a listed solution belongs to a model of the input");
   solution.automorphisms = std::move(found.automorphisms);
   ledger_.enter(found.key, std::move(solution));
-  region_.met.add(objection_);
+  sector_.met.add(objection_);
 }
 
 /// The solver can find a model without asking, and an empty clause is no objection. Returns whether
@@ -75,8 +75,8 @@ bool ClassSearch::meet_accepted_model() {
 
 bool ClassSearch::load(const std::function<bool()>& should_end) {
   if (!loading_->load(plan_.formula.constraints(), solver_, should_end)) return false;
-  for (const Lit lit : region_.cube) solver_.add({&lit, 1});
-  Loading().load(region_.met, solver_, [] { return false; });
+  for (const Lit lit : sector_.cube) solver_.add({&lit, 1});
+  Loading().load(sector_.met, solver_, [] { return false; });
   solver_.watch(*this);
   loading_.reset();
   return true;
@@ -115,14 +115,14 @@ ClassSearch::State ClassSearch::advance(const std::function<bool(std::uint64_t)>
   return State::kFinished;
 }
 
-/// A new region costs the loading of the formula, and what its solver has to learn again.
+/// A new sector costs the loading of the formula, and what its solver has to learn again.
 bool ClassSearch::is_due_to_split() const {
   constexpr std::size_t kLeastMetLiterals = 100'000;
   constexpr std::uint64_t kConflictsBeforeSharing = 2000;
   const std::size_t due =
       std::max(kLeastMetLiterals, plan_.formula.constraints().literals().size());
-  return region_.met.literals().size() > literals_at_split_ + due ||
-         (ledger_.wants_region() &&
+  return sector_.met.literals().size() > literals_at_split_ + due ||
+         (ledger_.wants_sector() &&
           solver_.learned_clauses() > conflicts_at_split_ + kConflictsBeforeSharing);
 }
 
@@ -130,24 +130,24 @@ bool ClassSearch::is_due_to_split() const {
 /// the table. The solver keeps its half as a unit, which lets it drop the other's clauses.
 void ClassSearch::split() {
   std::vector<ClauseIndex> uses(plan_.formula.constraints().code_count(), 0);
-  for (const Lit lit : region_.met.literals()) ++uses[lit.code()];
+  for (const Lit lit : sector_.met.literals()) ++uses[lit.code()];
   std::vector<Lit> candidates = plan_.table ? plan_.table->ordered_literals() : std::vector<Lit>();
   for (const Var var : plan_.group->shown()) candidates.emplace_back(var);
   std::erase_if(candidates, [&](Lit lit) { return solver_.is_fixed(lit.var()); });
   if (!candidates.empty()) {
     const Lit kept = std::ranges::max(
         candidates, {}, [&](Lit lit) { return std::min(uses[lit.code()], uses[(~lit).code()]); });
-    Region other{region_.cube, {}};
+    Sector other{sector_.cube, {}};
     other.cube.push_back(~kept);
-    region_.cube.push_back(kept);
-    const Formula met = std::exchange(region_.met, {});
+    sector_.cube.push_back(kept);
+    const Formula met = std::exchange(sector_.met, {});
     for (ClauseIndex index = 0; index < met.size(); ++index)
-      (std::ranges::count(met[index], kept) > 0 ? other : region_).met.add(met[index]);
+      (std::ranges::count(met[index], kept) > 0 ? other : sector_).met.add(met[index]);
     solver_.add({&kept, 1});
-    ledger_.add_region(std::move(other));
+    ledger_.add_sector(std::move(other));
   }
   conflicts_at_split_ = solver_.learned_clauses();
-  literals_at_split_ = region_.met.literals().size();
+  literals_at_split_ = sector_.met.literals().size();
 }
 
 }  // namespace orbical

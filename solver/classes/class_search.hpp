@@ -9,13 +9,13 @@
 
 namespace orbical {
 
-/// Meets every model of the plan's formula in one region, as far as the shown variables go, and
-/// enters it in the ledger. It gives half of the region up when another search is idle, and when
+/// Meets every model of the plan's formula in one sector, as far as the shown variables go, and
+/// enters it in the ledger. It gives half of the sector up when another search is idle, and when
 /// its clauses against the solutions so far would slow it down.
 class ClassSearch final : public Watcher {
  public:
   /// All that the arguments refer to must outlive it.
-  ClassSearch(const ClassPlan& plan, const Options& options, Region region, Ledger& ledger,
+  ClassSearch(const ClassPlan& plan, const Options& options, Sector sector, Ledger& ledger,
               SolutionCheck& check);
 
   enum class State : std::uint8_t { kPaused, kFinished, kAtLimit };
@@ -38,7 +38,7 @@ class ClassSearch final : public Watcher {
 
   const ClassPlan& plan_;
   const Options& options_;
-  Region region_;
+  Sector sector_;
   Ledger& ledger_;
   SolutionCheck& check_;
   const std::function<bool()>* stop_requested_ = nullptr;

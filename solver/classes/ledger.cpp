@@ -56,29 +56,29 @@ void Ledger::wait_for_room() {
   searches_.wait(lock, [&] { return waiting_ <= kMostWaitingClasses / 2 || is_closed_; });
 }
 
-void Ledger::add_region(Region region) {
+void Ledger::add_sector(Sector sector) {
   const std::scoped_lock lock(mutex_);
-  regions_.push_back(std::move(region));
-  ++unfinished_regions_;
-  wants_region_ = idle_searches_ > regions_.size();
+  sectors_.push_back(std::move(sector));
+  ++unfinished_sectors_;
+  wants_sector_ = idle_searches_ > sectors_.size();
   searches_.notify_all();
 }
 
-std::optional<Region> Ledger::take_region() {
+std::optional<Sector> Ledger::take_sector() {
   std::unique_lock lock(mutex_);
-  wants_region_ = ++idle_searches_ > regions_.size();
-  searches_.wait(lock, [&] { return !regions_.empty() || is_closed_; });
+  wants_sector_ = ++idle_searches_ > sectors_.size();
+  searches_.wait(lock, [&] { return !sectors_.empty() || is_closed_; });
   --idle_searches_;
   if (is_closed_) return std::nullopt;
-  Region region = std::move(regions_.back());
-  regions_.pop_back();
-  return region;
+  Sector sector = std::move(sectors_.back());
+  sectors_.pop_back();
+  return sector;
 }
 
-void Ledger::finish_region() {
+void Ledger::finish_sector() {
   {
     const std::scoped_lock lock(mutex_);
-    if (--unfinished_regions_ > 0) return;
+    if (--unfinished_sectors_ > 0) return;
     is_exhausted_ = true;
   }
   close();

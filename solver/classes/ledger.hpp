@@ -20,7 +20,7 @@ struct ListedClass {
 };
 
 /// A part of the assignments that is yet to be searched.
-struct Region {
+struct Sector {
   std::vector<Lit> cube;
   /// A clause against each solution in it that has been met.
   Formula met;
@@ -54,12 +54,12 @@ class Ledger {
   /// For a search that is far ahead of the reader.
   void wait_for_room();
 
-  void add_region(Region region);
+  void add_sector(Sector sector);
   /// Waits while another search may still give one up. None if it is closed.
-  std::optional<Region> take_region();
+  std::optional<Sector> take_sector();
   /// The last one closes it.
-  void finish_region();
-  bool wants_region() const { return wants_region_; }
+  void finish_sector();
+  bool wants_sector() const { return wants_sector_; }
 
   void close();
   bool is_closed() const { return is_closed_; }
@@ -76,11 +76,11 @@ class Ledger {
   std::unordered_set<ClassKey, ClassKey::Hasher> keys_;
   std::deque<ListedClass> classes_;
   Evidence evidence_;
-  std::vector<Region> regions_{1};
-  std::size_t unfinished_regions_ = 1;
+  std::vector<Sector> sectors_{1};
+  std::size_t unfinished_sectors_ = 1;
   std::size_t idle_searches_ = 0;
   std::atomic<std::size_t> waiting_ = 0;
-  std::atomic<bool> wants_region_ = false;
+  std::atomic<bool> wants_sector_ = false;
   std::atomic<bool> is_closed_ = false;
   std::atomic<bool> is_exhausted_ = false;
 };

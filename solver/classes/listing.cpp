@@ -15,14 +15,14 @@ void Listing::search(Searcher& searcher, const std::function<bool(std::uint64_t)
                      const Stop& stop_requested) try {
   while (!ledger_.is_closed()) {
     if (!searcher.search) {
-      std::optional<Region> region = ledger_.take_region();
-      if (!region) return;
-      searcher.search.emplace(plan_, options_, std::move(*region), ledger_, searcher.check);
+      std::optional<Sector> sector = ledger_.take_sector();
+      if (!sector) return;
+      searcher.search.emplace(plan_, options_, std::move(*sector), ledger_, searcher.check);
     }
     const ClassSearch::State state = searcher.search->advance(should_pause, stop_requested);
     if (state == ClassSearch::State::kPaused) return;
     searcher.search.reset();
-    state == ClassSearch::State::kFinished ? ledger_.finish_region() : ledger_.close();
+    state == ClassSearch::State::kFinished ? ledger_.finish_sector() : ledger_.close();
   }
 } catch (const Interrupted&) {
   // The solution in hand has not been blocked, so it comes again.

@@ -55,7 +55,7 @@ void CertificateWriter::write_lists(const ClassPlan& plan, const Evidence& evide
 /// Returns the clauses that it ends with.
 Formula CertificateWriter::end_breaking_proof(const ClassPlan& plan,
                                               std::vector<FoundClause>& found) {
-  // The searches of different regions find many clauses again.
+  // The searches of different sectors find many clauses again.
   std::ranges::stable_sort(found, {}, &FoundClause::clause);
   const auto are_same = [](const FoundClause& a, const FoundClause& b) {
     return a.clause == b.clause;
