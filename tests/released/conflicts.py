@@ -14,6 +14,8 @@ OF_BOTH = {
     "test_full_disk": STATUS,
     "test_file_size_limit": STATUS,
     "test_memory_limits": "out of memory",
+    # The libraries export more functions than the old header declares.
+    "test_libraries_export_only_the_interface": "== interface",
     # The error lists the modes, of which there are more.
     "test_bad_usage_names_its_cause[--symmetry=some---symmetry needs one of off, lex, auto, not "
     "'some']": "in done.err",
