@@ -2,6 +2,7 @@ add_library(orbical_proof OBJECT
   breaking_reader.cpp
   counter_proof.cpp
   counting_proof.cpp
+  linear_proof.cpp
   cube_proof.cpp
   orders/block_clauses.cpp
   orders/block_order.cpp

@@ -4,6 +4,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "proof/linear_proof.hpp"
 #include "proof/orders/order_proof.hpp"
 
 namespace orbical {
@@ -16,6 +17,9 @@ class StepProof final : public StepListener {
   ConstraintId id_of(ClauseName name) const;
 
   bool has_named(ClauseName next) const override { return next == input_size_ + added_.size(); }
+  Deriver& deriver() override { return linear_; }
+  Line line_of(ClauseName name) const override { return as_line(id_of(name)); }
+  void add_line(Line line) override { added_.push_back(as_id(line)); }
   void tidy(ClauseName name, Clause without_repeats) override;
   void drop_tautology(ClauseName name) override;
   void drop(ClauseName name) override { dropped_.push_back(id_of(name)); }
@@ -52,6 +56,7 @@ class StepProof final : public StepListener {
   void in_batches(std::span<const OrderedSymmetries> orders, Derive derive);
 
   Logger& log_;
+  LinearProof linear_{log_};
   IdRange input_;
   ClauseIndex input_size_;
   std::unique_ptr<OrderProof> order_;

@@ -10,7 +10,9 @@ add_library(orbical_symmetry OBJECT
   classes/pruning.cpp
   classes/stabiliser_chain.cpp
   core/formula_index.cpp
+  core/linear_problem.cpp
   core/permutation.cpp
+  core/term.cpp
   counting/ancestry.cpp
   counting/cliques.cpp
   counting/clp_guard.cpp

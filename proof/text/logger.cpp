@@ -2,6 +2,24 @@
 
 namespace orbical {
 
+GivenNames::GivenNames(std::span<const std::string> of_variables) : names(of_variables) {
+  // A longer prefix starts no name that a shorter one did not.
+  for (const std::string& name : names) {
+    if (name.starts_with(own_prefix))
+      own_prefix += name.size() > own_prefix.size() && name[own_prefix.size()] == 'o' ? 'p' : 'o';
+  }
+}
+
+bool Logger::write_given_name(Atom atom) {
+  const std::string_view stem = atom.stem;
+  if (stem == "x" && atom.index < given_->names.size()) {
+    *out_ << given_->names[atom.index];
+    return true;
+  }
+  if (stem[0] != '$' && stem[0] != '@') *out_ << given_->own_prefix;
+  return false;
+}
+
 Logger& Logger::operator<<(const Permutation& permutation) {
   for (const auto& [var, image] : permutation.moves()) *this << ' ' << Lit(var) << ' ' << image;
   return *this;

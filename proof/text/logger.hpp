@@ -8,6 +8,7 @@
 
 #include "proof/text/output_file.hpp"
 #include "symmetry/core/permutation.hpp"
+#include "symmetry/core/term.hpp"
 
 namespace orbical {
 
@@ -45,6 +46,15 @@ struct VariableNames {
   }
 };
 
+/// The names that an input gives its variables, from index 1.
+struct GivenNames {
+  explicit GivenNames(std::span<const std::string> of_variables);
+
+  std::span<const std::string> names;
+  /// No given name starts with it, and all of ours do.
+  std::string own_prefix = "_o";
+};
+
 /// Writes VeriPB 3.0 text, and numbers the constraints as the checker will.
 class Logger {
  public:
@@ -60,6 +70,16 @@ class Logger {
     return log;
   }
 
+  /// The same, with this one's names.
+  Logger after_last(OutputFile& out) const {
+    Logger log = *this;
+    log.out_ = &out;
+    log.last_absolute_ = last_id_;
+    return log;
+  }
+  /// They must outlive it.
+  void use(const GivenNames& given) { given_ = &given; }
+
   OutputFile& out() { return *out_; }
   VariableNames names() const { return names_; }
   /// `out` must hold the text so far.
@@ -74,12 +94,18 @@ class Logger {
     const auto number = static_cast<std::uint64_t>(id);
     return number <= last_absolute_ ? *this << number : *this << '-' << last_id_ + 1 - number;
   }
+  Logger& operator<<(Wide number) {
+    const auto narrow = static_cast<std::int64_t>(number);
+    return narrow == number ? *this << narrow : *this << to_decimal(number);
+  }
   Logger& operator<<(Atom atom) {
     if (atom.negated) *out_ << '~';
+    if (given_ != nullptr && write_given_name(atom)) return *this;
     for (const char* letter = atom.stem; *letter != '\0'; ++letter) *out_ << *letter;
     return *this << atom.index;
   }
   Logger& operator<<(Lit lit) {
+    if (given_ != nullptr) return *this << atom(lit);
     if (lit.negated()) *out_ << '~';
     return *this << 'x' << names_.external(lit).var();
   }
@@ -166,10 +192,13 @@ class Logger {
     *this << std::string_view(" : ") << Atom{witness.stem, witness.index}
           << std::string_view(witness.negated ? " -> 0" : " -> 1");
   }
+  /// If the atom has none, it writes the prefix of ours, and returns false.
+  bool write_given_name(Atom atom);
   void list_rule(std::string_view rule, std::vector<ConstraintId>& ids);
 
   OutputFile* out_;
   VariableNames names_;
+  const GivenNames* given_ = nullptr;
   std::uint64_t last_id_ = 0;
   std::uint64_t last_absolute_ = UINT64_MAX;
   std::uint64_t last_index_ = 0;

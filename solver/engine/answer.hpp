@@ -9,7 +9,12 @@
 namespace orbical {
 
 /// The values are the exit codes, and IPASIR's results.
-enum class Answer : std::uint8_t { kUnknown = 0, kSatisfiable = 10, kUnsatisfiable = 20 };
+enum class Answer : std::uint8_t {
+  kUnknown = 0,
+  kSatisfiable = 10,
+  kUnsatisfiable = 20,
+  kOptimal = 30
+};
 
 /// By variable, from 1. Variables past its end are false.
 using Model = std::vector<bool>;
@@ -20,8 +25,12 @@ inline bool is_true(Lit lit, const Model& model) {
 
 inline std::optional<ClauseIndex> first_falsified(const Formula& formula, const Model& model) {
   for (ClauseIndex index = 0; index < formula.size(); ++index) {
-    if (std::ranges::none_of(formula[index], [&](Lit lit) { return is_true(lit, model); }))
-      return index;
+    const Constraint constraint = formula.constraint(index);
+    std::int64_t missing = constraint.needed;
+    for (std::size_t at = 0; missing > 0 && at < constraint.literals.size(); ++at) {
+      if (is_true(constraint.literals[at], model)) missing -= constraint.weight(at);
+    }
+    if (missing > 0) return index;
   }
   return std::nullopt;
 }

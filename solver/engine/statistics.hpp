@@ -35,6 +35,14 @@ struct SetAsideFigures {
   bool answered = false;
 };
 
+/// Of a problem with an objective, in the objective's terms.
+struct BoundFigures {
+  std::optional<Wide> cost;
+  Wide lower = 0;
+  std::uint64_t solutions = 0;
+  std::uint64_t cores = 0;
+};
+
 /// For the log and the statistics file. No decision of a run depends on it.
 struct Statistics {
   Answer answer = Answer::kUnknown;
@@ -63,6 +71,7 @@ struct Statistics {
   std::uint64_t found_clauses = 0;
   SetAsideFigures set_aside;
   std::optional<ClassFigures> list;
+  std::optional<BoundFigures> bounds;
 
   bool answered_by_local_search() const { return source == Source::kLocalSearch; }
   /// Counting rewrites the formula too.

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
+#include <memory>
 #include <numeric>
 #include <stdexcept>
 #include <vector>
@@ -64,6 +65,22 @@ class Formula {
   }
   void raise_max_var(Var var) { max_var_ = std::max(max_var_, var); }
 
+  /// By literal code: a number that stands for what the literal adds to an objective, and 0 for
+  /// nothing. A symmetry must keep it.
+  using Prices = std::shared_ptr<const std::vector<std::uint32_t>>;
+  void set_prices(Prices prices) { prices_ = std::move(prices); }
+  std::uint32_t price(Lit lit) const {
+    return prices_ && lit.code() < prices_->size() ? (*prices_)[lit.code()] : 0;
+  }
+  bool is_priced(Var var) const { return price(Lit(var)) + price(~Lit(var)) > 0; }
+  /// No constraints, but these variables and prices.
+  Formula emptied() const {
+    Formula empty;
+    empty.max_var_ = max_var_;
+    empty.prices_ = prices_;
+    return empty;
+  }
+
   Clause operator[](ClauseIndex index) const {
     return {literals_.data() + starts_[index], literals_.data() + starts_[index + 1]};
   }
@@ -115,6 +132,7 @@ class Formula {
   std::vector<Count> counts_;
   /// Beside the literals, and set only for weighted counts. It ends with the last of them.
   std::vector<Coefficient> weights_;
+  Prices prices_;
   Var max_var_ = 0;
 };
 

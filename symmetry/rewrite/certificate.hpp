@@ -6,13 +6,9 @@
 #include <vector>
 
 #include "symmetry/core/formula.hpp"
+#include "symmetry/core/term.hpp"
 
 namespace orbical {
-
-struct Term {
-  Lit literal;
-  std::int64_t coefficient = 1;
-};
 
 /// Positive multiples of earlier lines, and of axioms that a literal is at least 0, added up. The
 /// result is written with positive coefficients and divided, rounding up.

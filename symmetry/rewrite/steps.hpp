@@ -7,6 +7,7 @@
 #include "symmetry/core/formula.hpp"
 #include "symmetry/core/permutation.hpp"
 #include "symmetry/rewrite/counts/counter.hpp"
+#include "symmetry/rewrite/deriver.hpp"
 
 namespace orbical {
 
@@ -80,6 +81,12 @@ class StepListener {
   /// Whether exactly the names below this one have been given.
   virtual bool has_named(ClauseName /*next*/) const { return true; }
 
+  /// For steps that spell out their own reasons.
+  virtual Deriver& deriver() { return deaf_; }
+  virtual Line line_of(ClauseName /*name*/) const { return Line::kNone; }
+  /// Adds a line of the deriver's.
+  virtual void add_line(Line /*line*/) {}
+
   /// An input clause repeats literals. It keeps its name.
   virtual void tidy(ClauseName /*name*/, Clause /*without_repeats*/) {}
   virtual void drop_tautology(ClauseName /*name*/) {}
@@ -134,6 +141,9 @@ class StepListener {
   /// Only encodings and restored pieces may follow.
   virtual void order_table(const FoundTable& /*found*/, std::span<const Comparison> /*swaps*/,
                            Var /*last_variable*/) {}
+
+ private:
+  Deriver deaf_;
 };
 
 }  // namespace orbical

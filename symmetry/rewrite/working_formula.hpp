@@ -35,7 +35,9 @@ class WorkingFormula {
 
   /// From now on, no step may choose a value for the variable, as it does for a pure literal.
   void keep_all_values(Var var);
-  bool may_choose(Var var) const { return var >= keeps_values_.size() || !keeps_values_[var]; }
+  bool may_choose(Var var) const {
+    return (var >= keeps_values_.size() || !keeps_values_[var]) && !constraints_.is_priced(var);
+  }
   /// The variables whose values such steps have chosen, so that solutions may be lost.
   const std::vector<Var>& chosen() const { return chosen_; }
 
@@ -72,6 +74,16 @@ class WorkingFormula {
   /// Undoes the removal of a joined clause, the latest first. It is `kept` if the search needs it.
   void restore(Clause piece, Lit link, bool kept);
 
+  /// For a step that spells out its own reasons. That of a silent copy hears nothing.
+  Deriver& deriver() { return listener_->deriver(); }
+  Line line_of(ClauseIndex index) const { return listener_->line_of(names_[index]); }
+  Line line_of_unit(Var var) const { return listener_->line_of(unit_names_[var]); }
+  /// Adds a constraint on distinct variables. If a symmetry step may follow, the line must be just
+  /// that constraint. If not, it may be any that propagates as much.
+  void add_derived(const Constraint& constraint, Line line);
+  /// Past all others.
+  Lit new_variable();
+
   /// Adds a count that an encoding implies. A silent copy does not ask for the derivation.
   void add_at_most(Clause inputs, std::uint32_t most, Clause guards,
                    const std::function<CounterDerivation()>& derive);
@@ -85,6 +97,8 @@ class WorkingFormula {
   /// The count must propagate all that each of the clauses does.
   void encode_directly(ClauseIndex count, const Formula& clauses);
   void encode_by_counter(std::span<const ClauseIndex> counts, const CounterDerivation& encoding);
+  /// Each clause of an encoding that has been derived line by line.
+  void encode_by_lines(ClauseIndex count, const Formula& clauses, std::span<const Line> lines);
   /// Keeps the constraint in the proof, but not in the formula. No symmetry step may follow.
   void leave_to_proof(ClauseIndex index) { removed_[index] = true; }
   /// In place of sweep(), once clauses have been added that the proof must keep.

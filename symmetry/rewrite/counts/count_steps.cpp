@@ -21,6 +21,17 @@ void WorkingFormula::append_at_most(Clause inputs, std::uint32_t most, Clause gu
   if (needed > 1) constraints_.make_count(needed, weights);
 }
 
+void WorkingFormula::add_derived(const Constraint& constraint, Line line) {
+  listener_->add_line(line);
+  append(constraint.literals, take_names());
+  if (constraint.needed > 1) constraints_.make_count(constraint.needed, constraint.weights);
+}
+
+Lit WorkingFormula::new_variable() {
+  constraints_.raise_max_var(constraints_.max_var() + 1);
+  return Lit(constraints_.max_var());
+}
+
 void WorkingFormula::add_at_most(Clause inputs, std::uint32_t most, Clause guards,
                                  const std::function<CounterDerivation()>& derive) {
   if (!is_trial_) listener_->add_at_most(derive(), most);
@@ -65,9 +76,14 @@ void WorkingFormula::encode_by_counter(std::span<const ClauseIndex> counts,
   for (const CounterStep& step : encoding.steps) append(step.clause, name++);
 }
 
+void WorkingFormula::encode_by_lines(ClauseIndex count, const Formula& clauses,
+                                     std::span<const Line> lines) {
+  removed_[count] = true;
+  for (ClauseIndex at = 0; at < clauses.size(); ++at) add_derived({clauses[at]}, lines[at]);
+}
+
 void WorkingFormula::drop_removed() {
-  Formula kept;
-  kept.raise_max_var(constraints_.max_var());
+  Formula kept = constraints_.emptied();
   for (ClauseIndex index = 0; index < constraints_.size(); ++index) {
     if (removed_[index]) continue;
     names_[kept.size()] = names_[index];
