@@ -1,14 +1,6 @@
-add_library(orbical_test_support STATIC
-  support/class_oracle.cpp
-  support/conditional_cases.cpp
-  support/count_styles.cpp
-  support/counting_cases.cpp
-  support/encoded_cases.cpp
-  support/irregular_cases.cpp
-  support/oracle.cpp
-  support/parallel_oracle.cpp
-  support/random_cases.cpp
-  support/table_cases.cpp)
+file(GLOB_RECURSE support_sources CONFIGURE_DEPENDS support/*.cpp)
+list(FILTER support_sources EXCLUDE REGEX "/main\\.cpp$")
+add_library(orbical_test_support STATIC ${support_sources})
 target_link_libraries(orbical_test_support PUBLIC orbical_command orbical_families)
 if(ORBICAL_SANITIZE)
   # The first takes longer to optimise than to test. The second has the brute force.
@@ -20,33 +12,8 @@ endif()
 add_executable(fuzz-differential fuzz/differential.cpp)
 target_link_libraries(fuzz-differential PRIVATE orbical_test_support)
 
-add_executable(unit-tests
-  support/main.cpp
-  symmetry/budget_test.cpp
-  symmetry/clp_guard_test.cpp
-  symmetry/core_test.cpp
-  symmetry/count_styles_test.cpp
-  symmetry/counting_test.cpp
-  symmetry/detect_test.cpp
-  symmetry/lift_test.cpp
-  symmetry/near_test.cpp
-  symmetry/plan_test.cpp
-  symmetry/table_test.cpp
-  symmetry/uncover_test.cpp
-  proof/corrupted_test.cpp
-  proof/orders_test.cpp
-  proof/output_file_test.cpp
-  solver/call_sequence_test.cpp
-  solver/classes_test.cpp
-  solver/contenders_test.cpp
-  solver/counting_turns_test.cpp
-  solver/dimacs_test.cpp
-  solver/library_test.cpp
-  solver/parallel_test.cpp
-  solver/pipeline_test.cpp
-  solver/schedule_test.cpp
-  solver/surroundings_test.cpp
-  solver/walk_test.cpp)
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp)
+add_executable(unit-tests support/main.cpp ${test_sources})
 target_link_libraries(unit-tests PRIVATE orbical orbical_test_support orbical_doctest)
 target_include_directories(unit-tests SYSTEM PRIVATE ${clp_INCLUDE_DIR})
 set_source_files_properties(symmetry/clp_guard_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
@@ -82,7 +49,6 @@ endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND ORBICAL_SANITIZE MATCHES "address")
   # The reader is compiled once more, with coverage.
   get_target_property(reader_sources orbical_input SOURCES)
-  list(TRANSFORM reader_sources PREPEND ${PROJECT_SOURCE_DIR}/solver/)
   add_executable(fuzz-dimacs fuzz/dimacs.cpp ${reader_sources})
   target_link_libraries(fuzz-dimacs PRIVATE orbical_z orbical_bz2 orbical_lzma orbical_zstd)
   target_compile_options(fuzz-dimacs PRIVATE -fsanitize=fuzzer)

@@ -40,6 +40,10 @@ Answer Run::solve_on_threads() {
 }
 
 /// The first try may have answered before the stage, whose figures were asked for.
+bool Run::check_in_parts(Answer answer) {
+  return check_proof(veripb_, files_->clean_copy->path(), files_->proof->path(), answer);
+}
+
 void Run::report_symmetries() {
   if (!stage_has_run_ &&
       (files_->statistics || files_->symmetries || arguments_.print_statistics)) {

@@ -203,7 +203,10 @@ Answer Run::have_checked(Answer answer) {
   bool accepted = false;
   if (!stop_requested()) {
     const CostClock::Span span(clock_, &statistics_.check);
-    accepted = check_proof(veripb_, files_->clean_copy->path(), files_->proof->path(), answer);
+    accepted =
+        opening_ || !arguments_.parallel.folder.empty()
+            ? check_in_parts(answer)
+            : check_proof(veripb_, files_->clean_copy->path(), files_->proof->path(), answer);
   }
   log_.say(accepted ? "VeriPB verified the proof" : "stopped before VeriPB had checked the proof");
   return accepted ? answer : Answer::kUnknown;

@@ -41,6 +41,8 @@ class Run {
   // In parallel_run.cpp.
   Answer solve_on_threads();
   void conclude_threads(Answer answer);
+  /// As check_proof, for a run on threads or from a split folder.
+  bool check_in_parts(Answer answer);
   void report_symmetries();
   Answer work_in_folder();
   bool split();
