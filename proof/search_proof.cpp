@@ -1,5 +1,7 @@
 #include "proof/search_proof.hpp"
 
+#include "symmetry/core/invariant.hpp"
+
 namespace orbical {
 
 void SearchProof::remember(SolverId solver_id, ConstraintId id) {
@@ -34,12 +36,48 @@ void SearchProof::fill_gap_before(SolverId id) {
   }
 }
 
-void SearchProof::log_derived(SolverId id) {
+const std::vector<Atom>& SearchProof::atoms_of(Clause clause) {
+  atoms_.clear();
+  for (const Lit lit : clause) {
+    if (lit.var() < kFirstExtension) {
+      atoms_.push_back(log_.atom(lit));
+      continue;
+    }
+    const std::size_t at = lit.var() - kFirstExtension;
+    if (at >= name_indices_.size()) name_indices_.resize(at + 1, 0);
+    if (name_indices_[at] == 0) name_indices_[at] = log_.fresh_indices(1) + 1;
+    atoms_.push_back({stem_.c_str(), name_indices_[at], lit.negated()});
+  }
+  return atoms_;
+}
+
+ConstraintId SearchProof::log_implied(Clause clause, std::span<const SolverId> antecedents) {
+  hints_.clear();
+  for (const SolverId antecedent : antecedents) hints_.push_back(proof_id(antecedent));
+  // Literals are quicker to write than atoms.
+  const ConstraintId derived =
+      name_indices_.empty() ? log_.rup(clause, hints_) : log_.rup(atoms_of(clause), hints_);
+  if (clause.empty()) contradiction_ = derived;
+  return derived;
+}
+
+void SearchProof::add_derived(SolverId id, Clause clause, std::span<const SolverId> antecedents) {
   if (contradiction_ != ConstraintId::kNone) return;
   fill_gap_before(id);
-  const ConstraintId derived = log_.rup(literals_, hints_);
-  remember(id, derived);
-  if (literals_.empty()) contradiction_ = derived;
+  remember(id, log_implied(clause, antecedents));
+}
+
+void SearchProof::add_definition(SolverId id, Clause clause) {
+  assert_invariant(!clause.empty() && clause.front().var() >= kFirstExtension,
+                   "the solver defines only variables of its own");
+  if (contradiction_ != ConstraintId::kNone) return;
+  fill_gap_before(id);
+  const std::vector<Atom>& atoms = atoms_of(clause);
+  remember(id, log_.red(atoms, atoms.front()));
+}
+
+void SearchProof::add_core(Clause clause, std::span<const SolverId> antecedents) {
+  if (contradiction_ == ConstraintId::kNone) log_implied(clause, antecedents);
 }
 
 /// What existed before the search stays: deleting from the core would need a check.

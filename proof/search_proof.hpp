@@ -1,10 +1,14 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
+#include <string>
 #include <unordered_set>
+#include <utility>
 #include <vector>
 
 #include "proof/text/logger.hpp"
+#include "symmetry/core/literal.hpp"
 
 namespace orbical {
 
@@ -14,7 +18,12 @@ class SearchProof {
  public:
   using SolverId = std::uint64_t;
 
-  explicit SearchProof(Logger& log) : log_(log), last_before_search_(log.last_id()) {}
+  /// Variables from here on are the solver's own, and get names that begin with the stem.
+  static constexpr Var kFirstExtension = Var{1} << 30;
+
+  /// Texts from several loggers may be joined if each has its own stem, or deletes its lemmas.
+  explicit SearchProof(Logger& log, std::string stem = "ext")
+      : log_(log), last_before_search_(log.last_id()), stem_(std::move(stem)) {}
 
   /// The proof's id for the clause that the solver is about to be given.
   void expect_original(ConstraintId id) { expected_ = id; }
@@ -24,16 +33,11 @@ class SearchProof {
   static Atom label(std::uint64_t found_clause) { return {"@f", found_clause}; }
   void add_original(SolverId id, bool is_empty);
 
-  template <class Id>
-  void add_derived(SolverId id, const std::vector<int>& clause,
-                   const std::vector<Id>& antecedents) {
-    literals_.clear();
-    for (const int lit : clause) literals_.push_back(Lit::from_dimacs(lit));
-    hints_.clear();
-    for (const Id antecedent : antecedents)
-      hints_.push_back(proof_id(static_cast<SolverId>(antecedent)));
-    log_derived(id);
-  }
+  void add_derived(SolverId id, Clause clause, std::span<const SolverId> antecedents);
+  /// A clause that is blocked on its first literal, which is of the solver's own.
+  void add_definition(SolverId id, Clause clause);
+  /// The negation of failed assumptions. The solver never refers to it.
+  void add_core(Clause clause, std::span<const SolverId> antecedents);
   void remove(SolverId id);
   /// For an eliminated clause that a later assumption may bring back.
   void keep(SolverId id) {
@@ -51,7 +55,8 @@ class SearchProof {
   };
 
   void fill_gap_before(SolverId id);
-  void log_derived(SolverId id);
+  ConstraintId log_implied(Clause clause, std::span<const SolverId> antecedents);
+  const std::vector<Atom>& atoms_of(Clause clause);
   void remember(SolverId solver_id, ConstraintId id);
   ConstraintId proof_id(SolverId id) const {
     if (id >= latest_.solver_id) return ConstraintId{latest_.proof_id + (id - latest_.solver_id)};
@@ -60,6 +65,9 @@ class SearchProof {
 
   Logger& log_;
   ConstraintId last_before_search_;
+  std::string stem_;
+  /// For each of the solver's own variables the index in its name, or 0 before it has one.
+  std::vector<std::uint64_t> name_indices_;
   ConstraintId expected_ = ConstraintId::kNone;
   bool expects_found_ = false;
   std::uint64_t found_clauses_ = 0;
@@ -68,7 +76,7 @@ class SearchProof {
   Run latest_{0, 0};
   SolverId highest_ = 0;
   std::vector<ConstraintId> earlier_;
-  std::vector<Lit> literals_;
+  std::vector<Atom> atoms_;
   std::vector<ConstraintId> hints_;
   std::vector<ConstraintId> deleted_;
   std::unordered_set<SolverId> kept_;

@@ -40,7 +40,8 @@ class Tracer final : public CaDiCaL::Tracer {
   void add_derived_clause(ClauseId id, bool /*redundant*/, const std::vector<int>& clause,
                           const std::vector<ClauseId>& antecedents) override {
 #endif
-    proof_.add_derived(static_cast<SearchProof::SolverId>(id), clause, antecedents);
+    proof_.add_derived(static_cast<SearchProof::SolverId>(id), literals_of(clause),
+                       ids_of(antecedents));
   }
   void delete_clause(ClauseId id, bool /*redundant*/, const std::vector<int>& /*clause*/) override {
     proof_.remove(static_cast<SearchProof::SolverId>(id));
@@ -50,11 +51,24 @@ class Tracer final : public CaDiCaL::Tracer {
   }
   void add_assumption_clause(ClauseId id, const std::vector<int>& clause,
                              const std::vector<ClauseId>& antecedents) override {
-    proof_.add_derived(static_cast<SearchProof::SolverId>(id), clause, antecedents);
+    proof_.add_derived(static_cast<SearchProof::SolverId>(id), literals_of(clause),
+                       ids_of(antecedents));
   }
   SearchProof& proof() { return proof_; }
 
  private:
+  Clause literals_of(const std::vector<int>& clause) {
+    literals_.clear();
+    for (const int literal : clause) literals_.push_back(Lit::from_dimacs(literal));
+    return literals_;
+  }
+  std::span<const SearchProof::SolverId> ids_of(const std::vector<ClauseId>& antecedents) {
+    ids_.assign(antecedents.begin(), antecedents.end());
+    return ids_;
+  }
+
+  std::vector<Lit> literals_;
+  std::vector<SearchProof::SolverId> ids_;
   SearchProof& proof_;
   Cadical::Assumes assumes_;
 };
@@ -127,6 +141,28 @@ File stream_into(OutputFile& out) {
   File stream(fopencookie(&out, "w", {nullptr, write, nullptr, nullptr}));
   if (!stream) throw std::bad_alloc();
   return stream;
+}
+
+/// The trail after propagating the assumptions. A template, as the versions differ in what they
+/// have.
+template <class Solver>
+std::optional<std::vector<int>> trail_of_assumptions(Solver& solver) {
+  std::vector<int> trail;
+  if constexpr (requires { solver.implied(trail); }) {
+    if (solver.propagate() == CaDiCaL::UNSATISFIABLE) return std::nullopt;
+    solver.implied(trail);
+    solver.reset_assumptions();
+    return trail;
+  } else if constexpr (requires { solver.get_entrailed_literals(trail); }) {
+    // That would leave the last search's decisions on the trail.
+    if (solver.get("ilb") != 0) throw std::runtime_error("propagation does not work with --ilb");
+    if (solver.propagate() == CaDiCaL::UNSATISFIABLE) return std::nullopt;
+    solver.reset_assumptions();
+    solver.get_entrailed_literals(trail);
+    return trail;
+  } else {
+    throw std::runtime_error("propagation needs CaDiCaL 2.1.3 or later");
+  }
 }
 
 /// CaDiCaL's constructor and destructor write to global flags.
@@ -244,6 +280,8 @@ Cadical::~Cadical() {
 
 std::string Cadical::version() { return CaDiCaL::Solver::version(); }
 
+bool Cadical::can_add_variables() { return false; }
+
 bool Cadical::has_option(const std::string& name) {
   return CaDiCaL::Solver::is_valid_option(name.c_str());
 }
@@ -320,6 +358,31 @@ void Cadical::add(Clause clause) {
 
 void Cadical::assume(Lit lit) {
   parts_->enter([&](CaDiCaL::Solver& solver) { solver.assume(lit.dimacs()); });
+}
+
+void Cadical::set_phase(Lit lit) {
+  parts_->enter([&](CaDiCaL::Solver& solver) { solver.phase(lit.dimacs()); });
+}
+
+void Cadical::clear_phase(Var var) { parts_->solver->unphase(Lit(var).dimacs()); }
+
+void Cadical::freeze(Var var) {
+  parts_->enter([&](CaDiCaL::Solver& solver) { solver.freeze(Lit(var).dimacs()); });
+}
+
+std::optional<std::vector<Lit>> Cadical::propagate() {
+  // A stop would cut the list short.
+  auto stop_requested = std::exchange(parts_->stop_requested, nullptr);
+  std::optional<std::vector<int>> trail;
+  parts_->enter([&](CaDiCaL::Solver& solver) { trail = trail_of_assumptions(solver); });
+  parts_->stop_requested = std::move(stop_requested);
+  if (parts_->thrown) std::rethrow_exception(std::exchange(parts_->thrown, nullptr));
+  if (!trail) return std::nullopt;
+  std::vector<Lit> implied;
+  for (const int literal : *trail) {
+    if (parts_->solver->fixed(literal) == 0) implied.push_back(Lit::from_dimacs(literal));
+  }
+  return implied;
 }
 
 void Cadical::limit_decisions(int decisions) { parts_->decisions = decisions; }

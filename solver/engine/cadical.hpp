@@ -33,7 +33,8 @@ inline std::int64_t left_of_limit(std::int64_t limit, std::uint64_t used) {
 
 enum class ProofFormat : std::uint8_t { kVeriPb, kDrat, kLrat };
 
-/// The embedded solver. No other file includes CaDiCaL's headers.
+/// The embedded solver. Only the files cadical*.cpp include CaDiCaL's headers. A caller may use a
+/// new variable at any time, and never sees those that CaDiCaL adds for itself.
 class Cadical {
  public:
   using LearnCallback = std::function<void(std::vector<int>& zero_terminated)>;
@@ -44,6 +45,8 @@ class Cadical {
   ~Cadical();
 
   static std::string version();
+  /// Whether bounded variable addition can be used, which takes CaDiCaL 3.
+  static bool can_add_variables();
   static bool has_option(const std::string& name);
   /// Whether it can read this --name=value.
   static bool takes(const std::string& setting);
@@ -67,6 +70,15 @@ class Cadical {
 
   void add(Clause clause);
   void assume(Lit lit);
+  /// Every decision on its variable makes this literal true, until clear_phase.
+  void set_phase(Lit lit);
+  void clear_phase(Var var);
+  /// Keeps the variable from being eliminated. None of these three may come between an answer and
+  /// the reading of it.
+  void freeze(Var var);
+  /// In place of solve: the assumptions and what they imply by propagation, or nothing on a
+  /// conflict. Left out are fixed variables, and eliminated ones. Throws before CaDiCaL 2.1.3.
+  std::optional<std::vector<Lit>> propagate();
   /// In place of the options' limit.
   void limit_decisions(int decisions);
   /// A negative limit is none. Assumptions last for one call.
