@@ -40,8 +40,12 @@ constexpr auto kOptions = std::to_array<Option<Arguments>>({
      [](Arguments& a, Value v) { a.wall_seconds = v.number(0, kMostSeconds); }},
     {"write-result", 'w', "FILE", "write the status and the model there",
      [](Arguments& a, Value v) { a.result = v.text(); }},
-    {"check", 0, "", "answer only once VeriPB has accepted the proof",
-     [](Arguments& a, Value v) { a.check = v.flag(); }},
+    {"check", 0, "", "answer only once VeriPB has accepted the proof; =cake adds CakePB",
+     [](Arguments& a, Value v) {
+       const std::size_t choice = v.choice({"false", "0", "true", "1", "cake"});
+       a.check = choice > 1;
+       a.check_with_cake = choice > 3;
+     }},
     {"veripb", 0, "", "write a VeriPB proof, whatever its name or the program's",
      [](Arguments& a, Value v) {
        // CaDiCaL numbers four variants.
@@ -62,6 +66,10 @@ constexpr auto kOptions = std::to_array<Option<Arguments>>({
      [](Arguments& a, Value v) { a.symmetries = v.text(); }},
     {"stats", 0, "FILE", "write the run's figures as JSON",
      [](Arguments& a, Value v) { a.statistics = v.text(); }},
+    {"input-format", 0, "FORMAT", "cnf, opb, wcnf or knf, where the content cannot tell",
+     [](Arguments& a, Value v) {
+       a.input_format = static_cast<InputFormat>(v.choice({"cnf", "opb", "wcnf", "knf"}));
+     }},
     {"strict", 0, "", "refuse an input whose header is off",
      [](Arguments& a,
         Value v) { a.strictness = v.flag() ? Strictness::kStrict : Strictness::kNormal; }},
@@ -136,7 +144,8 @@ Arguments parse_arguments(std::span<const char* const> words) {
 
 std::string help_text() {
   return "usage: orbical [options] [input [proof]]\n\n"
-         "Solves a DIMACS CNF formula, breaking its symmetries, and writes a VeriPB proof.\n"
+         "Solves a DIMACS CNF, KNF or CNF+ formula, or optimises an OPB or WCNF problem, breaking\n"
+         "its symmetries, and writes a VeriPB proof.\n"
          "The input may be compressed; without one, or with '-', it is the standard input.\n"
          "A proof named .drat, .drup or .lrat gets that format, and an output named .gz, .bz2, "
          ".xz\n"
@@ -144,7 +153,7 @@ std::string help_text() {
          describe_options<Arguments>(kOptions) + '\n' + describe_options(engine_options()) + '\n' +
          describe_options(class_options()) + '\n' + describe_options(parallel_options()) +
          "\nCaDiCaL's own options are taken as --name=value.\n"
-         "Exit code: 10 satisfiable, 20 unsatisfiable, 0 unknown, 1 error.\n";
+         "Exit code: 10 satisfiable, 20 unsatisfiable, 30 optimum found, 0 unknown, 1 error.\n";
 }
 
 }  // namespace orbical

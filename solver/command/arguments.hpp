@@ -6,6 +6,7 @@
 
 #include "solver/engine/options.hpp"
 #include "solver/input/dimacs_reader.hpp"
+#include "solver/input/input_format.hpp"
 
 namespace orbical {
 
@@ -20,6 +21,8 @@ struct ParallelArguments {
   std::optional<std::size_t> parts;
   std::optional<std::size_t> part;
   std::size_t threads = 1;
+  /// The steps on a folder share the work of --check, and believe each other's records.
+  bool check_once = false;
 
   bool reads_input() const { return step == Step::kNone || (step == Step::kSplit && !part); }
 };
@@ -54,6 +57,8 @@ struct Arguments {
   ParallelArguments parallel;
   ClassArguments classes;
   std::string input = "-";
+  /// Without one, the content decides.
+  std::optional<InputFormat> input_format;
   std::string proof;
   ProofFormat format = ProofFormat::kVeriPb;
   /// By --veripb, --drat or --lrat.
@@ -61,6 +66,8 @@ struct Arguments {
   Strictness strictness = Strictness::kNormal;
   bool force = false;
   bool check = false;
+  /// By --check=cake, which also sets `check`.
+  bool check_with_cake = false;
   bool explain = false;
   Persona persona = Persona::kOrbical;
   /// Without its folder.

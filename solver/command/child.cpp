@@ -22,7 +22,7 @@ std::string environment(const char* name) {
 }
 
 /// Returns the end of a pipe that carries both of the child's output streams.
-int spawn(std::vector<std::string> words, pid_t& child) {
+int spawn(std::vector<std::string> words, std::vector<std::string> defaults, pid_t& child) {
   std::array<int, 2> ends{};
   if (pipe2(ends.data(), O_CLOEXEC) != 0)
     throw std::system_error(errno, std::generic_category(), "pipe");
@@ -34,7 +34,15 @@ int spawn(std::vector<std::string> words, pid_t& child) {
   pointers.reserve(words.size() + 1);
   for (std::string& word : words) pointers.push_back(word.data());
   pointers.push_back(nullptr);
-  const int error = posix_spawn(&child, pointers[0], &actions, nullptr, pointers.data(), environ);
+  std::vector<char*> variables;
+  for (char** variable = environ; *variable != nullptr; ++variable) variables.push_back(*variable);
+  for (std::string& variable : defaults) {
+    if (std::getenv(variable.substr(0, variable.find('=')).c_str()) == nullptr)
+      variables.push_back(variable.data());
+  }
+  variables.push_back(nullptr);
+  const int error =
+      posix_spawn(&child, pointers[0], &actions, nullptr, pointers.data(), variables.data());
   posix_spawn_file_actions_destroy(&actions);
   close(ends[1]);
   if (error == 0) return ends[0];
@@ -58,10 +66,11 @@ std::optional<std::string> find_program(const std::string& name) {
   return std::nullopt;
 }
 
-ChildResult run_child(std::vector<std::string> words, const std::function<bool()>& stop_requested) {
+ChildResult run_child(std::vector<std::string> words, const std::function<bool()>& stop_requested,
+                      std::vector<std::string> defaults) {
   constexpr int kPollMilliseconds = 50;
   pid_t child = 0;
-  pollfd pipe{spawn(std::move(words), child), POLLIN, 0};
+  pollfd pipe{spawn(std::move(words), std::move(defaults), child), POLLIN, 0};
   ChildResult result;
   std::array<char, 4096> buffer{};
   while (!stop_requested || !stop_requested()) {

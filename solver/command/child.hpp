@@ -21,6 +21,8 @@ struct ChildResult {
 };
 
 /// Runs the program at the path words[0], with no shell. It is killed when a stop is requested.
-ChildResult run_child(std::vector<std::string> words, const std::function<bool()>& stop_requested);
+/// The `defaults`, each NAME=VALUE, are for variables that the environment lacks.
+ChildResult run_child(std::vector<std::string> words, const std::function<bool()>& stop_requested,
+                      std::vector<std::string> defaults = {});
 
 }  // namespace orbical

@@ -5,6 +5,11 @@
 
 namespace orbical {
 
+std::string lower_case(std::string text) {
+  for (char& c : text) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return text;
+}
+
 std::string quoted_token(const std::string& token) {
   constexpr std::string_view kHex = "0123456789abcdef";
   std::string text = "'";
@@ -25,6 +30,8 @@ std::string explain_word(const std::string& word, bool after_header) {
                                 std::isdigit(static_cast<unsigned char>(word[1])) != 0);
   if (variable_or_xor && after_header) return "XOR lines are not DIMACS CNF";
   if (word == "a" || word == "e") return "quantifier lines are QDIMACS, not DIMACS CNF";
+  if (after_header && (word == "k" || word == "<=" || word == ">="))
+    return "counts need the header 'p knf' or 'p cnf+', or --input-format=knf";
   if (!after_header) {
     if (word == "h") return "'h' lines are WCNF (MaxSAT), not DIMACS CNF";
     if (variable_or_xor || word.starts_with('*') || word.starts_with("~x") ||
@@ -38,7 +45,9 @@ std::string explain_word(const std::string& word, bool after_header) {
 
 std::string explain_format(const std::string& format) {
   if (format == "wcnf") return "this is WCNF (MaxSAT), not DIMACS CNF";
-  return "the header names the format " + quoted_token(format) + ", not 'cnf' or 'inccnf'";
+  if (format == "knf" || format == "cnf+") return "this file has counts, and is not DIMACS CNF";
+  return "the header names the format " + quoted_token(format) +
+         ", not 'cnf', 'inccnf', 'wcnf', 'knf' or 'cnf+'";
 }
 
 }  // namespace orbical

@@ -4,6 +4,9 @@
 
 namespace orbical {
 
+/// Of ASCII letters, whatever the locale.
+std::string lower_case(std::string text);
+
 /// The text in quotes, with every byte outside printable ASCII escaped.
 std::string quoted_token(const std::string& token);
 

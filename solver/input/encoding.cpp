@@ -43,7 +43,50 @@ class Narrower final : public ByteSource {
   std::string text_;
 };
 
+class Inspector final : public ByteSource {
+ public:
+  Inspector(std::unique_ptr<ByteSource> source, const char*& odd_bytes)
+      : source_(std::move(source)), odd_bytes_(odd_bytes) {}
+
+  std::string_view read() override {
+    const std::string_view piece = source_->read();
+    for (const char byte : piece) take(static_cast<std::uint8_t>(byte));
+    if (piece.empty()) take('\n');
+    return piece;
+  }
+
+ private:
+  void take(unsigned byte) {
+    if (previous_ == '\r' && byte != '\n') odd_bytes_ = "lines that end in CR alone";
+    if (byte == '\v' || byte == '\f') odd_bytes_ = "a form feed or a vertical tab";
+    if ((byte >= 0x80 || due_ > 0) && !is_utf8(byte)) odd_bytes_ = "text that is not UTF-8";
+    previous_ = byte;
+  }
+
+  bool is_utf8(unsigned byte) {
+    if (due_ == 0) {
+      due_ = byte >= 0xf0 ? 3 : byte >= 0xe0 ? 2 : 1;
+      return byte >= 0xc2 && byte <= 0xf4;
+    }
+    --due_;
+    // Not too long a form, no surrogate, and within Unicode.
+    const unsigned least = previous_ == 0xe0 ? 0xa0 : previous_ == 0xf0 ? 0x90 : 0x80;
+    const unsigned most = previous_ == 0xed ? 0x9f : previous_ == 0xf4 ? 0x8f : 0xbf;
+    return byte >= least && byte <= most;
+  }
+
+  std::unique_ptr<ByteSource> source_;
+  const char*& odd_bytes_;
+  unsigned previous_ = 0;
+  /// The bytes that the current character still needs.
+  unsigned due_ = 0;
+};
+
 }  // namespace
+
+std::unique_ptr<ByteSource> inspected(std::unique_ptr<ByteSource> source, const char*& odd_bytes) {
+  return std::make_unique<Inspector>(std::move(source), odd_bytes);
+}
 
 std::unique_ptr<ByteSource> narrowed(std::unique_ptr<ByteSource> source) {
   // A file starts with a mark or with ASCII, so the zero bytes give the form away.

@@ -8,4 +8,8 @@ namespace orbical {
 /// ASCII survives, which is all that counts outside comments. Other text passes unchanged.
 std::unique_ptr<ByteSource> narrowed(std::unique_ptr<ByteSource> source);
 
+/// Passes the text on, and sets `odd_bytes` to a description of any at which VeriPB goes wrong. At
+/// a line that is not UTF-8, it takes the file to have ended, and says nothing.
+std::unique_ptr<ByteSource> inspected(std::unique_ptr<ByteSource> source, const char*& odd_bytes);
+
 }  // namespace orbical

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <string>
 
 #include "solver/input/byte_source.hpp"
 #include "symmetry/core/budget.hpp"
+#include "symmetry/core/term.hpp"
 
 namespace orbical {
 
@@ -29,8 +31,8 @@ class Scanner {
   static bool is_digit(int c) { return c >= '0' && c <= '9'; }
   static bool starts_comment(int c) { return c == 'c' || c == 'C'; }
 
-  /// Skips white space and comments, and returns the character after them.
-  int next_token() {
+  /// Skips white space, and returns the character after it.
+  int skip_space() {
     while (true) {
       const int c = peek();
       if (is_blank(c)) {
@@ -39,13 +41,40 @@ class Scanner {
         advance();
         if (c == '\r' && peek() == '\n') advance();
         ++line_;
-      } else if (starts_comment(c)) {
-        if (on_comment_) on_comment_();
-        while (!is_line_end(peek())) advance();
       } else {
         return c;
       }
     }
+  }
+  /// Up to its end.
+  void skip_line() {
+    while (!is_line_end(peek())) advance();
+  }
+  /// Skips as much of the text as is here, and returns whether that was all.
+  bool skip(std::string_view text) {
+    for (; !text.empty() && peek() == static_cast<unsigned char>(text[0]); text.remove_prefix(1))
+      advance();
+    return text.empty();
+  }
+
+  /// Skips white space and DIMACS comments, and returns the character after them.
+  int next_token() {
+    int c = skip_space();
+    for (; starts_comment(c); c = skip_space()) {
+      if (on_comment_) on_comment_();
+      skip_line();
+    }
+    return c;
+  }
+
+  /// The digits here, saturating at kWideLimit.
+  Wide wide_digits() {
+    Wide value = 0;
+    for (int c = peek(); is_digit(c); c = peek()) {
+      value = std::min(kWideLimit, 10 * value + (c - '0'));
+      advance();
+    }
+    return value;
   }
 
   /// The digits here, saturating far above every limit.
@@ -74,6 +103,9 @@ class Scanner {
   }
 
   static constexpr int kControlZ = 0x1a;
+  static constexpr std::string_view kUtf8Mark = "\xef\xbb\xbf";
+  /// Leaves room to add all coefficients to a degree.
+  static constexpr Wide kWideLimit = Wide{1} << 120U;
 
  private:
   bool refill() {
