@@ -15,6 +15,8 @@ class StepProof final : public StepListener {
   StepProof(Logger& log, IdRange input, ClauseIndex input_size, const OrderOptions& options);
 
   ConstraintId id_of(ClauseName name) const;
+  /// Before any step: an input constraint has this id, and not the one that its place would give.
+  void stand_in(ClauseName name, ConstraintId id) { tidied_[name] = id; }
 
   bool has_named(ClauseName next) const override { return next == input_size_ + added_.size(); }
   Deriver& deriver() override { return linear_; }

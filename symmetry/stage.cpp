@@ -25,18 +25,6 @@ Budget new_budget(const Formula& input, double effort, const BreakingHooks& hook
   return {input.literals().size() + input.max_var() / 8, effort, hooks.stop_requested};
 }
 
-double moved_share(const Group& group, const WorkingFormula& formula) {
-  if (group.is_trivial()) return 0;
-  std::vector<bool> moved(formula.constraints().max_var() + std::size_t{1}, false);
-  std::vector<bool> open = moved;
-  for (const Permutation* generator : group.generators()) {
-    for (const auto& move : generator->moves()) moved[move.var] = open[move.var] = true;
-  }
-  for (const Lit lit : formula.constraints().literals()) open[lit.var()] = true;
-  return static_cast<double>(std::ranges::count(moved, true)) /
-         static_cast<double>(std::ranges::count(open, true));
-}
-
 class Passes {
  public:
   Passes(const Formula& input, const BreakingOptions& options, const BreakingHooks& hooks,
@@ -59,7 +47,8 @@ class Passes {
     if (formula_.refuted()) table_.reset();
     table_ ? break_around_table() : break_by_lex_leaders();
     if (!formula_.refuted()) restore_pieces(uncovered_.pieces, formula_);
-    if (!formula_.refuted()) encode_counts(formula_, lex_order_, budget_);
+    if (!formula_.refuted() && options_.encodes_counts)
+      encode_counts(formula_, lex_order_, budget_);
     figures_.table.was_fixed = figures_.added_clauses() > figures_.lex_clauses;
     figures_.refuted = formula_.refuted();
     figures_.add_spending(budget_);
@@ -171,7 +160,7 @@ class Passes {
     group_ = std::move(*group);
     ++figures_.rounds;
     figures_.log10_largest_order = std::max(figures_.log10_largest_order, group_.log10_order());
-    figures_.moved_share = std::max(figures_.moved_share, moved_share(group_, formula_));
+    figures_.moved_share = std::max(figures_.moved_share, moved_share(group_, constraints()));
     if (hooks_.on_group) hooks_.on_group(group_, figures_);
   }
 
@@ -255,6 +244,18 @@ class Passes {
 };
 
 }  // namespace
+
+double moved_share(const Group& group, const Formula& formula) {
+  if (group.is_trivial()) return 0;
+  std::vector<bool> moved(formula.max_var() + std::size_t{1}, false);
+  std::vector<bool> open = moved;
+  for (const Permutation* generator : group.generators()) {
+    for (const auto& move : generator->moves()) moved[move.var] = open[move.var] = true;
+  }
+  for (const Lit lit : formula.literals()) open[lit.var()] = true;
+  return static_cast<double>(std::ranges::count(moved, true)) /
+         static_cast<double>(std::ranges::count(open, true));
+}
 
 std::uint64_t stage_megabytes(const Formula& input) {
   const std::uint64_t bytes = 48 * input.literals().size() + 112 * std::uint64_t{input.size()} +

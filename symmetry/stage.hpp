@@ -40,6 +40,8 @@ struct BreakingOptions {
   std::shared_ptr<const SetAside> set_aside;
   /// Under Contract::kModels: the caller puts the input's clauses of the released variables back.
   bool restores_encodings = false;
+  /// If not, the result keeps its counts, and the caller may encode them under its order.
+  bool encodes_counts = true;
 
   bool fixes() const { return mode != SymmetryMode::kOff && mode != SymmetryMode::kLex; }
   bool tries_counting() const { return counting && fixes(); }
@@ -137,6 +139,9 @@ struct StageResult {
   /// If there is one, a search may add the clauses that its minimality check finds.
   std::optional<Table> table = std::nullopt;
 };
+
+/// The part of the open variables that the group moves.
+double moved_share(const Group& group, const Formula& formula);
 
 /// An upper estimate of the stage's peak, reached when every variable is movable.
 std::uint64_t stage_megabytes(const Formula& input);

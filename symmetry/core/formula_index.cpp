@@ -2,7 +2,22 @@
 
 #include <array>
 
+#include "symmetry/core/term.hpp"
+
 namespace orbical {
+namespace {
+
+/// Of a literal that the constraint holds.
+std::int64_t weight_in(const Formula& formula, ClauseIndex index, Lit lit, Budget& budget) {
+  if (!formula.is_weighted(index)) return 1;
+  const Constraint count = formula.constraint(index);
+  const auto place =
+      static_cast<std::size_t>(std::ranges::find(count.literals, lit) - count.literals.begin());
+  budget.spend(1 + place / 8);
+  return count.weights[place];
+}
+
+}  // namespace
 
 void FormulaIndex::list_occurrences() {
   budget_.spend(formula_.code_count() / 4);
@@ -26,15 +41,19 @@ bool FormulaIndex::excludes(Lit first, Lit second) {
   if (contains(std::array{~first, ~second})) return true;
   if (!formula_.may_have_counts()) return false;
   return std::ranges::any_of(clauses_with(~first), [&](ClauseIndex index) {
-    return formula_.is_count(index) && formula_.slack(index) == 1 &&
-           std::ranges::binary_search(list_of(~second), index);
+    if (!formula_.is_count(index) || (formula_.slack(index) != 1 && !formula_.is_weighted(index)) ||
+        !std::ranges::binary_search(list_of(~second), index))
+      return false;
+    return weight_in(formula_, index, ~first, budget_) +
+               weight_in(formula_, index, ~second, budget_) >
+           formula_.slack(index);
   });
 }
 
 bool FormulaIndex::has_unique_literals(Clause clause) {
   return std::ranges::all_of(clause, [&](Lit lit) {
     budget_.spend(1);
-    return occurrences(lit) == 1;
+    return occurrences(lit) == 1 && !formula_.is_priced(lit.var());
   });
 }
 
@@ -46,8 +65,17 @@ double FormulaIndex::weight(Lit lit) {
     const std::size_t size = formula_[index].size();
     const std::uint64_t needed = formula_.needed(index);
     // At-most-one comes to the weight of its pairs, and a looser count to less.
-    sum += needed > 1 ? (needed << (kLongestWeighed - 1)) / (formula_.slack(index) + 1)
-                      : std::uint64_t{1} << (kLongestWeighed - std::min(size, kLongestWeighed));
+    if (needed == 1) {
+      sum += std::uint64_t{1} << (kLongestWeighed - std::min(size, kLongestWeighed));
+      continue;
+    }
+    const std::uint64_t slack = std::max<std::int64_t>(0, formula_.slack(index));
+    const std::uint64_t of_count = (needed << (kLongestWeighed - 1)) / (slack + 1);
+    // Among the weights of a sum, the heavy ones decide the most. A guard is none of them.
+    const auto own = static_cast<std::uint64_t>(weight_in(formula_, index, lit, budget_));
+    sum += own == 1 || own == needed
+               ? of_count
+               : static_cast<std::uint64_t>(Wide{of_count} * own * size / (slack + needed));
   }
   return static_cast<double>(sum) / (1U << kLongestWeighed);
 }
@@ -68,7 +96,12 @@ void FormulaIndex::set_image(Lit lit, Lit image) {
 
 bool FormulaIndex::is_symmetry(const Permutation& permutation) {
   budget_.spend(8 + search_work(permutation.support_size()) * permutation.support_size());
-  if (!permutation.is_bijection()) return false;
+  const auto keeps_prices = [&](const auto& move) {
+    return formula_.price(Lit(move.var)) == formula_.price(move.image) &&
+           formula_.price(~Lit(move.var)) == formula_.price(~move.image);
+  };
+  if (!permutation.is_bijection() || !std::ranges::all_of(permutation.moves(), keeps_prices))
+    return false;
   while (images_.size() < formula_.code_count()) {
     images_.push_back(Lit::from_code(static_cast<std::uint32_t>(images_.size())));
   }

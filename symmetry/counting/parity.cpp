@@ -31,14 +31,17 @@ Equations pair_rows(const Rows& rows) {
   std::vector<std::pair<Hash, Row>> offered;
   for (Row row = 0; row < rows.size(); ++row) {
     Hash own = mix(static_cast<Hash>(rows.degree(row)), 0);
-    Hash opposite = mix(rows.length(row) - static_cast<Hash>(rows.degree(row)), 0);
+    Hash opposite = 0;
+    std::int64_t total = 0;
     bool eligible = true;
     rows.for_each_term(row, [&](Term term) {
-      eligible = eligible && term.coefficient == 1 && counted[term.literal.var()];
-      own += mix(term.literal.code());
-      opposite += mix((~term.literal).code());
+      eligible = eligible && counted[term.literal.var()];
+      own += mix(term.literal.code()) * static_cast<Hash>(term.coefficient);
+      opposite += mix((~term.literal).code()) * static_cast<Hash>(term.coefficient);
+      total += term.coefficient;
     });
     if (!eligible) continue;
+    opposite += mix(static_cast<Hash>(total - rows.degree(row)), 0);
     if (rows.is_demand(row)) wanted.emplace_back(opposite, row);
     offered.emplace_back(own, row);
   }

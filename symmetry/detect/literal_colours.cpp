@@ -19,6 +19,9 @@ class Colourer {
     for (const Lit lit : formula.literals()) result_.movable[lit.var()] = true;
     for (Var var = 1; var <= formula.max_var(); ++var) {
       if (result_.movable[var]) variables_.push_back(var);
+      for (const Lit lit : {Lit(var), ~Lit(var)}) {
+        if (formula.price(lit) > 0) result_.colours[lit.code()] = mix(formula.price(lit));
+      }
     }
   }
 

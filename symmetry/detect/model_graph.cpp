@@ -1,7 +1,7 @@
 #include "symmetry/detect/model_graph.hpp"
 
 #include <map>
-#include <set>
+#include <tuple>
 
 namespace orbical {
 namespace {
@@ -9,23 +9,35 @@ namespace {
 /// By their movable literals, sorted. Equal sets share a vertex, as two would look like a symmetry.
 using ColouredSets = std::map<std::vector<Lit>, Hash>;
 
-/// A weighted count becomes nested sets: for each of its weights, the literals that are no heavier.
+/// A weighted count becomes the set of its literals. Where literals of one colour have several
+/// weights, it also gets nested sets: for each weight but the highest, those that are no heavier.
 /// Nothing ties these together, so in rare cases the graph has a symmetry that the formula lacks.
 /// That costs a generator, as each is verified.
 void add_nested_sets(const Constraint& count, const LiteralColours& colouring, ColouredSets& sets,
                      Budget& budget) {
   Hash colour = count.needed;
-  for (std::size_t at = 0; at < count.literals.size(); ++at)
-    colour += mix(colouring.colours[count.literals[at].code()], count.weights[at]);
-  for (const Coefficient heaviest : std::set(count.weights.begin(), count.weights.end())) {
+  std::vector<std::tuple<Hash, Coefficient, Lit>> movable;
+  for (std::size_t at = 0; at < count.literals.size(); ++at) {
+    const Lit lit = count.literals[at];
+    colour += mix(colouring.colours[lit.code()], count.weights[at]);
+    if (colouring.movable[lit.var()])
+      movable.emplace_back(colouring.colours[lit.code()], count.weights[at], lit);
+  }
+  std::ranges::sort(movable);
+  const auto add_set = [&](std::size_t begin, std::size_t end, Hash of_set) {
+    budget.spend(16 + 8 * (end - begin));
     std::vector<Lit> members;
-    for (std::size_t at = 0; at < count.literals.size(); ++at) {
-      if (count.weights[at] <= heaviest && colouring.movable[count.literals[at].var()])
-        members.push_back(count.literals[at]);
-    }
-    budget.spend(16 + 4 * count.literals.size());
+    for (std::size_t at = begin; at < end; ++at) members.push_back(std::get<Lit>(movable[at]));
     std::ranges::sort(members);
-    if (!members.empty()) sets[std::move(members)] += mix(colour, heaviest);
+    if (!members.empty()) sets[std::move(members)] += mix(colour, of_set);
+  };
+  add_set(0, movable.size(), 0);
+  for (std::size_t begin = 0, end = 1; end < movable.size(); ++end) {
+    if (std::get<Hash>(movable[end]) != std::get<Hash>(movable[begin])) {
+      begin = end;
+    } else if (std::get<Coefficient>(movable[end]) != std::get<Coefficient>(movable[end - 1])) {
+      add_set(begin, end, std::get<Coefficient>(movable[end - 1]));
+    }
   }
 }
 

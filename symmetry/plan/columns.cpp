@@ -20,7 +20,15 @@ Column measure(std::vector<Lit> entries, FormulaIndex& index) {
   std::ranges::sort(negated);
   const auto inside = [&](Lit lit) { return std::ranges::binary_search(negated, lit); };
   for (const ClauseIndex at : index.clauses_with(~entries.front())) {
-    const auto slack = static_cast<std::size_t>(index.formula().slack(at));
+    auto slack = static_cast<std::size_t>(index.formula().slack(at));
+    if (index.formula().is_weighted(at)) {
+      const Constraint count = index.formula().constraint(at);
+      Coefficient lightest = count.needed;
+      for (std::size_t place = 0, size = index.clause(at).size(); place < size; ++place) {
+        if (inside(count.literals[place])) lightest = std::min(lightest, count.weights[place]);
+      }
+      slack = std::max<std::size_t>(1, slack / lightest);
+    }
     if (slack >= column.capacity) continue;
     if (static_cast<std::size_t>(std::ranges::count_if(index.clause(at), inside)) > slack)
       column.capacity = slack;
@@ -58,11 +66,15 @@ Adjacency exclusion_graph(const std::vector<Column>& columns, FormulaIndex& inde
   Adjacency neighbours(columns.size());
   for (const auto& [code, column] : column_of_code) {
     for (const ClauseIndex at : index.clauses_with(Lit::from_code(code))) {
-      if (index.formula().slack(at) != 1) continue;
-      for (const Lit lit : index.clause(at)) {
-        const auto other =
-            lit.code() == code ? column_of_code.end() : column_of_code.find(lit.code());
+      if (index.formula().slack(at) != 1 && !index.formula().is_weighted(at)) continue;
+      const Constraint count = index.formula().constraint(at);
+      const Clause literals = index.clause(at);
+      const auto own = std::ranges::find(literals, code, &Lit::code) - literals.begin();
+      const std::int64_t room = index.formula().slack(at) - count.weight(own);
+      for (std::size_t place = 0; place < literals.size(); ++place) {
         index.budget().spend(2);
+        if (literals[place].code() == code || count.weight(place) <= room) continue;
+        const auto other = column_of_code.find(literals[place].code());
         if (other != column_of_code.end()) neighbours[column].push_back(other->second);
       }
     }

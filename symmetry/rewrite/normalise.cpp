@@ -2,14 +2,14 @@
 // constraint twice, and no assigned variable.
 
 #include "symmetry/core/clause_table.hpp"
+#include "symmetry/core/invariant.hpp"
 #include "symmetry/rewrite/working_formula.hpp"
 
 namespace orbical {
 
 WorkingFormula::WorkingFormula(const Formula& input, StepListener& listener, Budget& budget)
-    : listener_(&listener), next_name_(input.size()) {
+    : listener_(&listener), constraints_(input.emptied()), next_name_(input.size()) {
   const Budget::Whole whole(budget);
-  constraints_.raise_max_var(input.max_var());
   constraints_.reserve(input.size(), input.literals().size());
   names_.reserve(input.size());
   ClauseTable table(constraints_, input.size());
@@ -26,12 +26,15 @@ WorkingFormula::WorkingFormula(const Formula& input, StepListener& listener, Bud
     }
     for (const Lit lit : clause) present[lit.code()] = false;
     budget.spend(1 + input[name].size());
+    assert_invariant(!input.is_count(name) || (!tautology && clause.size() == input[name].size()),
+                     "a count has distinct variables");
     if (tautology) {
       listener.drop_tautology(name);
       continue;
     }
     if (clause.size() < input[name].size()) listener.tidy(name, clause);
-    if (table.append_if_new(constraints_, {clause})) {
+    if (table.append_if_new(constraints_,
+                            {clause, input.needed(name), input.constraint(name).weights})) {
       names_.push_back(name);
     } else {
       listener.drop(name);
@@ -103,8 +106,7 @@ void WorkingFormula::sweep(Budget& budget) {
     suspects += !removed_[index] && may_repeat(index) ? 1 : 0;
     budget.spend(1);
   }
-  Formula kept;
-  kept.raise_max_var(constraints_.max_var());
+  Formula kept = constraints_.emptied();
   kept.reserve(constraints_.size(), constraints_.literals().size());
   std::vector<ClauseName> names;
   ClauseTable table(kept, suspects);

@@ -52,11 +52,26 @@ std::optional<ClauseIndex> Propagator::assign_units() {
 
 std::optional<ClauseIndex> Propagator::propagate() {
   std::optional<ClauseIndex> conflict;
-  while (!conflict && propagated_ < trail_.size()) {
+  // A weighted count is read whole, so it waits until nothing else is left to do.
+  std::vector<ClauseIndex> waiting;
+  while (!conflict && (propagated_ < trail_.size() || !waiting.empty())) {
+    if (propagated_ == trail_.size()) {
+      std::ranges::sort(waiting);
+      waiting.erase(std::unique(waiting.begin(), waiting.end()), waiting.end());
+      for (const ClauseIndex index : waiting) {
+        if (!conflict && !force_by_weight(index)) conflict = index;
+      }
+      waiting.clear();
+      continue;
+    }
     const auto shortened = index_.clauses_with(~trail_[propagated_++].literal);
     for (const ClauseIndex index : shortened) {
       ++false_literals_[index];
-      if (!conflict && may_force(index) && !force(index)) conflict = index;
+      if (index_.formula().is_weighted(index)) {
+        waiting.push_back(index);
+      } else if (!conflict && may_force(index) && !force(index)) {
+        conflict = index;
+      }
     }
     index_.budget().spend(shortened.size());
   }

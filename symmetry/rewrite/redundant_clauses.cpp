@@ -55,6 +55,7 @@ class Remover {
       const Lit lit = pending.back();
       pending.pop_back();
       is_pending[lit.code()] = false;
+      if (constraints_.is_priced(lit.var())) continue;
       for (const ClauseIndex at : index_.clauses_with(lit)) {
         if (!has_time() || !is_live_clause(at) || !is_blocked(at, lit)) continue;
         formula_.remove_blocked(at, lit);

@@ -39,7 +39,8 @@ void assign_pure_literals(WorkingFormula& formula, FormulaIndex& index) {
   }
   for (std::size_t done = 0; done < pure.size(); ++done) {
     const Lit unit = pure[done];
-    if (formula.is_true(unit) || formula.is_false(unit)) continue;
+    if (formula.is_true(unit) || formula.is_false(unit) || constraints.is_priced(unit.var()))
+      continue;
     formula.assign_pure(unit);
     for (const ClauseIndex at : index.clauses_with(unit)) {
       if (lacking[at] == 0) continue;
@@ -61,7 +62,8 @@ bool has_pure_literal(const Formula& formula) {
   std::vector<bool> occurs(formula.code_count(), false);
   for (const Lit lit : formula.literals()) occurs[lit.code()] = true;
   for (std::size_t code = 0; code < occurs.size(); code += 2) {
-    if (occurs[code] != occurs[code + 1]) return true;
+    if (occurs[code] != occurs[code + 1] && !formula.is_priced(static_cast<Var>(code / 2)))
+      return true;
   }
   return false;
 }

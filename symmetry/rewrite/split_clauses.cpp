@@ -21,7 +21,7 @@ std::vector<Var> links_of(const Formula& formula, std::size_t& used_variables) {
     const int positive = counts[Lit(var).code()];
     const int negative = counts[(~Lit(var)).code()];
     used_variables += positive + negative > 0 ? 1 : 0;
-    if (positive == 1 && negative == 1) links.push_back(var);
+    if (positive == 1 && negative == 1 && !formula.is_priced(var)) links.push_back(var);
   }
   return links;
 }

@@ -29,7 +29,7 @@ class TwinSearch {
       const Hash whole = ClauseTable::hash(index_.clause(at));
       for (const Lit lit : formula_[at]) {
         signatures[lit.code()] += mix(whole - mix(lit.code()));
-        if (formula_.is_count(at)) taken_[lit.var()] = true;
+        if (formula_.is_count(at) || formula_.is_priced(lit.var())) taken_[lit.var()] = true;
       }
     }
     pair_equal_literals();
@@ -82,7 +82,7 @@ class TwinSearch {
 
   FormulaIndex& index_;
   const Formula& formula_;
-  /// Also those that a count holds.
+  /// Also those that have a price, or that a count holds.
   std::vector<bool> taken_;
   std::vector<Twins> found_;
 };

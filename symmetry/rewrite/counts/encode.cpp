@@ -1,6 +1,7 @@
 // A short at-most-one becomes its pairs. Any other count becomes a totalizer (Bailleux and
 // Boufkhad, CP 2003) with only the thresholds that can decide it. Counts of the same inputs share
-// one, and a guard stands only in the clause that states its count's bound.
+// one, and a guard stands only in the clause that states its count's bound. A count with weights,
+// or one whose totalizer would be too large, goes to linear/sum_encoding.hpp.
 
 #include "symmetry/rewrite/counts/encode.hpp"
 
@@ -9,6 +10,8 @@
 #include <set>
 
 #include "symmetry/core/invariant.hpp"
+#include "symmetry/linear/formula_sink.hpp"
+#include "symmetry/linear/sum_encoding.hpp"
 
 namespace orbical {
 namespace {
@@ -110,6 +113,39 @@ void encode_by_totalizer(Clause inputs, const std::vector<GuardedCount>& counts,
   budget.spend(64 * encoding.steps.size());
 }
 
+bool suits_totalizer(const Constraint& count, std::uint64_t allowance_per_term) {
+  constexpr std::uint64_t kAlwaysAllowed = 64;
+  std::uint64_t inputs = 0;
+  for (std::size_t place = 0; place < count.literals.size(); ++place) {
+    if (count.weight(place) != 1 && count.weight(place) != count.needed) return false;
+    inputs += count.weight(place) == 1 ? 1 : 0;
+  }
+  const std::uint64_t width =
+      std::min<std::uint64_t>(count.needed, inputs - std::min<std::uint64_t>(inputs, count.needed));
+  return width <= std::max(kAlwaysAllowed, allowance_per_term);
+}
+
+void encode_as_sum(ClauseIndex index, std::span<const std::size_t> places,
+                   std::uint64_t allowance_per_term, WorkingFormula& formula, Budget& budget) {
+  const Constraint count = formula.constraints().constraint(index);
+  WideInequality inequality{{}, count.needed};
+  for (std::size_t place = 0; place < count.literals.size(); ++place)
+    inequality.terms.push_back({count.literals[place], count.weight(place)});
+  std::ranges::sort(inequality.terms, {}, [&](const WideTerm& term) {
+    return std::pair(places[term.literal.var()], term.literal);
+  });
+  FormulaSink sink(formula);
+  encode_inequality(inequality, formula.line_of(index), allowance_per_term, sink, budget);
+  formula.leave_to_proof(index);
+}
+
+std::uint64_t terms_of_counts(const Formula& formula) {
+  std::uint64_t terms = 0;
+  for (ClauseIndex index = 0; index < formula.size(); ++index)
+    terms += formula.is_count(index) ? formula[index].size() : 0;
+  return terms;
+}
+
 }  // namespace
 
 void encode_counts(WorkingFormula& formula, Clause order, Budget& budget) {
@@ -118,11 +154,16 @@ void encode_counts(WorkingFormula& formula, Clause order, Budget& budget) {
   const Budget::Whole whole(budget);
   std::vector<std::size_t> places(constraints.max_var() + std::size_t{1}, order.size());
   for (std::size_t at = 0; at < order.size(); ++at) places[order[at].var()] = at;
+  const std::uint64_t allowance = allowance_per_term(terms_of_counts(constraints));
 
   // Under the signs that make the first literal positive.
   std::map<std::vector<Lit>, std::vector<GuardedCount>> by_inputs;
   for (ClauseIndex index = 0, end = constraints.size(); index < end; ++index) {
     if (!constraints.is_count(index)) continue;
+    if (!suits_totalizer(constraints.constraint(index), allowance)) {
+      encode_as_sum(index, places, allowance, formula, budget);
+      continue;
+    }
     GuardedCount count(constraints, index);
     const std::size_t size = count.inputs.size();
     budget.spend(32 * size);
