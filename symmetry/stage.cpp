@@ -77,13 +77,21 @@ class Passes {
     // finds.
     constexpr double kEffortOfLifting = 8;
     Budget for_lifting = new_budget(input_, kEffortOfLifting * options_.effort, hooks_);
+    if (const LiftScope* const known = known_lifts()) {
+      figures_.lifted = lift_encodings(formula_, *known, for_lifting);
+      return figures_.add_spending(for_lifting);
+    }
     const Budget for_group = new_budget(input_, options_.effort, hooks_);
     LiftBudgets trials{for_lifting, for_group, for_group};
     const auto count = [&](WorkingFormula& lifted) {
       if (options_.tries_counting())
         note(try_counting_after_lifting(lifted, trials.lifting.spent(), hooks_.stop_requested));
     };
-    LiftChoice choice = choose_lifts(formula_, allows_relaxing(options_.contract), trials, count);
+    LiftChoice choice = choose_lifts(formula_, allows_relaxing(options_.contract), trials,
+                                     {hooks_.on_lifted, count});
+    lifts_ = choice.scope;
+    if (choice.lifted_group)
+      lifted_round_ = {std::move(choice.lifted), std::move(*choice.lifted_group)};
     figures_.has_encodings = choice.has_encodings;
     if (choice.scope) {
       figures_.log10_unlifted_order = choice.plain_group->log10_order();
@@ -96,6 +104,15 @@ class Passes {
     }
     for (const Budget* budget : {&trials.lifting, &trials.lifted_group, &for_lifting})
       figures_.add_spending(*budget);
+  }
+
+  /// A run for a table repeats the choice of the run that found it.
+  const LiftScope* known_lifts() const {
+    if (options_.mode != SymmetryMode::kDynamic || hooks_.known_round == nullptr) return nullptr;
+    const std::optional<KnownRound>& known = *hooks_.known_round;
+    const bool fits =
+        known && known->lifts && known->lifts->may_relax == allows_relaxing(options_.contract);
+    return fits ? &*known->lifts : nullptr;
   }
 
   void fix_in_rounds() {
@@ -131,6 +148,9 @@ class Passes {
   }
 
   Group detect() {
+    if (std::optional<KnownRound> trial = std::exchange(lifted_round_, {});
+        trial && same_constraints(trial->constraints, constraints()))
+      return std::move(trial->group);
     const std::optional<KnownRound>* const known = hooks_.known_round;
     const bool is_known =
         known != nullptr && *known && same_constraints((*known)->constraints, constraints());
@@ -149,7 +169,7 @@ class Passes {
     figures_.table = {choice->found.name, is_worth_checking(table),
                       std::set(axes.begin(), axes.end()).size() == axes.size()};
     if (hooks_.known_round != nullptr && figures_.table.is_worth_checking && group_.complete)
-      *hooks_.known_round = {constraints(), group_};
+      *hooks_.known_round = {constraints(), group_, lifts_};
     if (wants_table) table_ = std::move(choice);
     return wants_table;
   }
@@ -234,6 +254,9 @@ class Passes {
   WorkingFormula formula_;
   /// Of the first round, if a trial has found it already.
   std::optional<Group> known_group_;
+  /// The same with all encodings lifted, and the choice among them.
+  std::optional<KnownRound> lifted_round_;
+  std::optional<LiftScope> lifts_;
   /// Of the current round.
   std::optional<FormulaIndex> index_;
   Group group_;

@@ -116,6 +116,8 @@ struct StageFigures {
 struct KnownRound {
   Formula constraints;
   Group group;
+  /// What that run chose to lift.
+  std::optional<LiftScope> lifts = std::nullopt;
 };
 
 struct BreakingHooks {
@@ -125,6 +127,8 @@ struct BreakingHooks {
   std::function<void(const Group&, const StageFigures& so_far)> on_group;
   /// If given, it is read and written.
   std::optional<KnownRound>* known_round = nullptr;
+  /// Called with a copy of the input in which all encodings are lifted, if it has any.
+  std::function<void(const WorkingFormula&)> on_lifted = {};
 };
 
 struct StageResult {

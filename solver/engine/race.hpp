@@ -33,6 +33,8 @@ struct Findings {
   std::uint64_t work_of_broken = 0;
   std::optional<KnownRound> known_round;
   std::uint64_t searches_with_table = 0;
+  /// The input with all its encodings lifted, if they were a good part of it.
+  std::shared_ptr<const Formula> lifted;
 
   bool symmetry_is_marginal() const { return figures.moves_few() || figures.added_clauses() == 0; }
   /// The stage has found a table that another run of it should leave to a check.

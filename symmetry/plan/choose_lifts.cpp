@@ -9,7 +9,7 @@
 namespace orbical {
 namespace {
 
-Group simplified_group(WorkingFormula formula, Budget& budget) {
+Group simplified_group(WorkingFormula& formula, Budget& budget) {
   {
     const Budget::Whole whole(budget);
     simplify(formula, PureLiterals::kKeep, budget);
@@ -50,23 +50,34 @@ struct Reach {
 }  // namespace
 
 LiftChoice choose_lifts(const WorkingFormula& formula, bool may_relax, LiftBudgets& budgets,
-                        const std::function<void(WorkingFormula&)>& try_to_refute) {
+                        const LiftHooks& hooks) {
   constexpr double kRoundingError = 1e-6;
   const LiftScope everything{may_relax, {}};
   WorkingFormula lifted = formula.silent_copy();
   if (lift_encodings(lifted, everything, budgets.lifting).encodings() == 0)
     return {{}, {}, false, false};
   if (lifted.refuted()) return {everything, Group()};
+  if (hooks.on_lifted) hooks.on_lifted(lifted);
+  // The group of so large a formula costs far more than a try to do without it.
+  constexpr std::uint64_t kDearLifting = 30'000'000;
+  const bool refutes_first = budgets.lifting.spent() > kDearLifting;
+  if (refutes_first) hooks.try_to_refute(lifted);
+  if (lifted.refuted()) return {everything, Group(), true};
   std::vector<bool> released(formula.constraints().max_var() + std::size_t{1}, false);
   for (const Var var : lifted.released()) released[var] = true;
   for (const auto& unit : lifted.units()) released[unit.literal.var()] = true;
-  Reach after(simplified_group(lifted.silent_copy(), budgets.lifted_group), released);
+  WorkingFormula simplified = lifted.silent_copy();
+  Group group = simplified_group(simplified, budgets.lifted_group);
+  Reach after(group, released);
   LiftChoice choice;
-  if (after.log10_order > 0)
-    choice.plain_group = simplified_group(formula.silent_copy(), budgets.plain_group);
+  if (after.log10_order > 0) {
+    WorkingFormula plain = formula.silent_copy();
+    choice.plain_group = simplified_group(plain, budgets.plain_group);
+  }
   const bool moves_most =
       2 * std::ranges::count(after.moved, true) > std::ranges::count(released, false);
-  if (!moves_most || budgets.lifted_group.ran_out()) try_to_refute(lifted);
+  if (!refutes_first && (!moves_most || budgets.lifted_group.ran_out()))
+    hooks.try_to_refute(lifted);
   if (lifted.refuted()) return {everything, choice.plain_group.value_or(Group()), true};
   if (!choice.plain_group) return choice;
   const Reach before(*choice.plain_group, released);
@@ -76,6 +87,9 @@ LiftChoice choose_lifts(const WorkingFormula& formula, bool may_relax, LiftBudge
   choice.scope = {may_relax, [moved = std::move(after.moved)](Clause inputs) {
                     return std::ranges::any_of(inputs, [&](Lit lit) { return moved[lit.var()]; });
                   }};
+  if (budgets.lifted_group.ran_out()) return choice;
+  choice.lifted = simplified.constraints();
+  choice.lifted_group = std::move(group);
   return choice;
 }
 

@@ -16,6 +16,17 @@ struct LiftChoice {
   bool is_refuted = false;
   /// Whether chosen or not.
   bool has_encodings = true;
+  /// The copy, with all encodings lifted and its units propagated, and its group if the budget
+  /// sufficed for that. They spare a second search where all are chosen.
+  Formula lifted = {};
+  std::optional<Group> lifted_group = std::nullopt;
+};
+
+/// Each is called at most once, with the lifted copy.
+struct LiftHooks {
+  /// It may be empty.
+  std::function<void(const WorkingFormula&)> on_lifted;
+  std::function<void(WorkingFormula&)> try_to_refute;
 };
 
 /// One each, so that none starves another.
@@ -26,8 +37,9 @@ struct LiftBudgets {
 };
 
 /// Tries lifting on a copy, and chooses the encodings whose inputs the larger group moves. Where
-/// that group is of little use, the copy goes to `try_to_refute`. If it is refuted, all are chosen.
+/// that group is of little use or dear to find, the copy goes to `try_to_refute`. If it is refuted,
+/// all are chosen.
 LiftChoice choose_lifts(const WorkingFormula& formula, bool may_relax, LiftBudgets& budgets,
-                        const std::function<void(WorkingFormula&)>& try_to_refute);
+                        const LiftHooks& hooks);
 
 }  // namespace orbical

@@ -3,7 +3,6 @@
 #include "symmetry/detect/describe.hpp"
 
 namespace orbical {
-namespace {
 
 void publish_group(Race& race, const Group& group, const StageFigures& figures) {
   if (figures.is_relaxed) return;
@@ -17,6 +16,8 @@ void publish_group(Race& race, const Group& group, const StageFigures& figures) 
   }
   if (race.hooks.on_group) race.hooks.on_group(group, figures);
 }
+
+namespace {
 
 StageFigures run_with(Race& race, Findings& track, Turns& turns, Attempt& attempt,
                       const BreakingOptions& options, BreakingHooks hooks, double price) {

@@ -15,6 +15,9 @@ StageFigures run_stage(Race& race, Findings& track, Turns& turns, Attempt& attem
 StageFigures run_stage_for_table(Race& race, Findings& track, Turns& turns, Attempt& attempt,
                                  TableSigns signs);
 
+/// Makes a group known that a round of the stage has found.
+void publish_group(Race& race, const Group& group, const StageFigures& figures);
+
 /// Makes a run known that has ended. It stands for the stage if it `is_strongest`.
 void publish_stage(Race& race, Findings& track, const BreakingOptions& options,
                    const StageFigures& figures, bool is_strongest);
