@@ -141,9 +141,9 @@ class TrackBuilder {
 
 Line Track::with_fixed_costs(Line line, Deriver& deriver) const {
   if (paid.empty() && spared.empty()) return line;
-  std::vector<Deriver::Multiple> lines = paid;
-  lines.push_back({line});
-  return deriver.add_up(lines, spared, Deriver::kExact);
+  std::vector<Deriver::Multiple> sum = paid;
+  sum.push_back({line});
+  return deriver.add_up(sum, spared, Deriver::kExact);
 }
 
 void build_track(Track& track, const NormalForm& normal,
