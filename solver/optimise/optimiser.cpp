@@ -1,6 +1,7 @@
 #include "solver/optimise/optimiser.hpp"
 
 #include "solver/engine/schedule.hpp"
+#include "solver/optimise/branching.hpp"
 #include "solver/optimise/cores.hpp"
 #include "solver/optimise/descent.hpp"
 #include "solver/optimise/repair_walk.hpp"
@@ -62,6 +63,10 @@ class Optimiser::Parts {
         if (const Track* track = await_strongest(State::kEncoded, job)) raise_by_cores(*track, job);
       });
     }
+    add(rows::kBranching, statistics.counting, [this](Job& job) {
+      if (!options_.breaking.counting) return;
+      if (const Track* track = await_strongest(State::kStaged, job)) branch_and_bound(*track, job);
+    });
     add(rows::kLikelierTable, statistics.search,
         [this](Job& job) { search_table(tables_[0], TableSigns::kLikelier, job); });
     add(rows::kOtherTable, statistics.search,

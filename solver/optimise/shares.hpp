@@ -18,6 +18,8 @@ inline constexpr Share kStage{.head_start = 20'000'000, .rate = 3};
 inline constexpr Share kPlainDescent{.head_start = 500'000, .rate = 1};
 inline constexpr Share kBrokenDescent{.head_start = 2'000'000, .rate = 2};
 inline constexpr Share kCores{.role = Share::Role::kAside, .head_start = 2'000'000, .rate = 1.5};
+inline constexpr Share kBranching{
+    .role = Share::Role::kAside, .head_start = 5'000'000, .rate = 1.5};
 inline constexpr Share kLikelierTable{.role = Share::Role::kAside, .rate = 2};
 inline constexpr Share kOtherTable{.role = Share::Role::kAside, .rate = 0.7};
 inline constexpr std::uint64_t kPaceBeforeTables = 20'000'000;
@@ -26,6 +28,7 @@ inline constexpr std::uint64_t kPaceBeforeTables = 20'000'000;
 inline constexpr double kPriceBesideSymmetry = 5;
 inline constexpr double kPriceBesideTable = 2;
 inline constexpr double kPriceOfSymmetricCores = 2;
+inline constexpr double kPriceOfEndlessTree = 6;
 inline constexpr double kPriceBesideFixing = 3;
 
 }  // namespace orbical::optimising_shares

@@ -1,6 +1,7 @@
 #include "solver/optimise/track.hpp"
 
 #include "solver/engine/contenders/stage_run.hpp"
+#include "solver/engine/model_completion.hpp"
 #include "symmetry/core/invariant.hpp"
 #include "symmetry/linear/formula_sink.hpp"
 #include "symmetry/linear/sum_encoding.hpp"
@@ -144,6 +145,21 @@ Line Track::with_fixed_costs(Line line, Deriver& deriver) const {
   std::vector<Deriver::Multiple> sum = paid;
   sum.push_back({line});
   return deriver.add_up(sum, spared, Deriver::kExact);
+}
+
+void Track::offer(Model model, Source found_by, Job& job) const {
+  const Formula& input = job.race().problem.formula;
+  model.resize(input.max_var() + std::size_t{1}, false);
+  for (const auto& [unit, line] : units) {
+    if (unit.var() <= input.max_var()) model[unit.var()] = !unit.negated();
+  }
+  const Answer completed =
+      complete_model(input, released, model, [&](std::uint64_t work) { return job.poll(work); });
+  if (completed == Answer::kUnknown) throw Interrupted();
+  assert_invariant(completed == Answer::kSatisfiable,
+                   "a model of the staged formula extends to the input");
+  job.incumbent().offer(std::move(model), found_by);
+  job.budget().spend(input.literals().size());
 }
 
 void build_track(Track& track, const NormalForm& normal,

@@ -13,6 +13,8 @@ struct Track {
   /// A line about the open costs, or about their negations, becomes one about all costs, and the
   /// other way round.
   Line with_fixed_costs(Line line, Deriver& deriver) const;
+  /// Makes a model of this track one of the problem, and hands it to the incumbent.
+  void offer(Model model, Source found_by, Job& job) const;
   bool exists() const { return state == State::kStaged || state == State::kEncoded; }
 
   State state = State::kAwaited;

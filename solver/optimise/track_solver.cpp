@@ -1,6 +1,5 @@
 #include "solver/optimise/track_solver.hpp"
 
-#include "solver/engine/model_completion.hpp"
 #include "symmetry/core/invariant.hpp"
 
 namespace orbical {
@@ -81,21 +80,11 @@ Answer TrackSolver::solve(Clause assumptions, std::int64_t conflicts,
   const ConstraintId before = branch_ ? branch_->log().last_id() : ConstraintId::kNone;
   const Answer answer = solver_.solve(job_.race().conflicts_left(conflicts));
   solver_.on_terminate({});
-  if (answer == Answer::kSatisfiable) offer_model();
+  if (answer == Answer::kSatisfiable)
+    track_.offer(solver_.model(job_.race().problem.variables), track_.source, job_);
   if (answer == Answer::kUnsatisfiable) read_core(assumptions, before);
   if (report(solver_.take_work())) throw Interrupted();
   return answer;
-}
-
-void TrackSolver::offer_model() {
-  const Formula& input = job_.race().problem.formula;
-  Model model = solver_.model(input.max_var());
-  const Answer completed = complete_model(input, track_.released, model,
-                                          [&](std::uint64_t work) { return report(work); });
-  assert_invariant(completed != Answer::kUnsatisfiable,
-                   "a model of the staged formula extends to the input");
-  if (completed == Answer::kSatisfiable) job_.incumbent().offer(std::move(model), track_.source);
-  report(input.literals().size());
 }
 
 /// The negation of the failed assumptions is the last clause that the solver derives.

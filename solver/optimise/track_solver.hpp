@@ -36,7 +36,6 @@ class TrackSolver final : public ClauseSink {
 
  private:
   bool report(std::uint64_t work);
-  void offer_model();
   void read_core(Clause assumptions, ConstraintId before);
 
   const Track& track_;

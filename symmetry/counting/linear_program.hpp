@@ -1,24 +1,18 @@
 #pragma once
 
-#include <functional>
-#include <memory>
 #include <span>
 #include <vector>
 
+#include "symmetry/counting/clp_model.hpp"
 #include "symmetry/counting/rows.hpp"
-
-class ClpSimplex;
 
 namespace orbical {
 
 /// Looks for a point that satisfies some of the rows. It computes in floating
-/// point, so its answers are only suggestions. This is the one place that uses CLP.
+/// point, so its answers are only suggestions.
 class LinearProgram {
  public:
   explicit LinearProgram(const Rows& rows);
-  LinearProgram(const LinearProgram&) = delete;
-  LinearProgram& operator=(const LinearProgram&) = delete;
-  ~LinearProgram();
 
   void add(std::span<const Row> added);
   const std::vector<Row>& rows() const { return taken_; }
@@ -28,18 +22,13 @@ class LinearProgram {
 
   const Fractions& point() const { return point_; }
   /// If it found none: factors under which rows() add up to a contradiction. They may be missing.
-  std::vector<double> multipliers() const;
+  std::vector<double> multipliers() const { return clp_.ray(); }
 
  private:
-  struct Simplex;
-
-  /// Returns false if CLP fails, or has before. There is no point and no multiplier from then on.
-  /// During the call, simplex_ is null.
-  bool enter_clp(const std::function<void(ClpSimplex&)>& call);
   void add_columns(std::span<const Row> added);
 
   const Rows& rows_;
-  std::unique_ptr<Simplex> simplex_;
+  ClpModel clp_;
   std::vector<Row> taken_;
   std::vector<int> first_column_;  // by variable
   /// By column, the literal that it raises.

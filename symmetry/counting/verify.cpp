@@ -1,6 +1,5 @@
 #include "symmetry/counting/verify.hpp"
 
-#include "symmetry/counting/inequality.hpp"
 #include "symmetry/counting/prober.hpp"
 
 namespace orbical {
@@ -15,15 +14,22 @@ class Replay {
         adder_(formula_.max_var()),
         used_(formula_.size(), false) {}
 
-  std::optional<std::vector<ClauseIndex>> run(const Certificate& certificate) {
+  /// Returns whether every line follows.
+  bool follow(const Certificate& certificate) {
     for (const Certificate::Line& line : certificate.lines) {
       std::optional<Inequality> result =
           std::visit([&](const auto& step) { return check(step); }, line);
-      if (!result) return std::nullopt;
+      if (!result) return false;
       budget_.spend(1 + result->terms.size());
       lines_.push_back(std::move(*result));
     }
-    if (lines_.empty() || !lines_.back().is_contradiction()) return std::nullopt;
+    return true;
+  }
+  std::vector<Inequality>& lines() { return lines_; }
+
+  std::optional<std::vector<ClauseIndex>> run(const Certificate& certificate) {
+    if (!follow(certificate) || lines_.empty() || !lines_.back().is_contradiction())
+      return std::nullopt;
     std::vector<ClauseIndex> used;
     for (ClauseIndex index = 0; index < formula_.size(); ++index) {
       if (used_[index]) used.push_back(index);
@@ -80,6 +86,11 @@ class Replay {
 std::optional<std::vector<ClauseIndex>> verify(const Certificate& certificate,
                                                FormulaIndex& index) {
   return Replay(index).run(certificate);
+}
+
+std::optional<std::vector<Inequality>> replay(const Certificate& certificate, FormulaIndex& index) {
+  Replay replay(index);
+  return replay.follow(certificate) ? std::optional(std::move(replay.lines())) : std::nullopt;
 }
 
 }  // namespace orbical

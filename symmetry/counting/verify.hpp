@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "symmetry/core/formula_index.hpp"
-#include "symmetry/rewrite/certificate.hpp"
+#include "symmetry/counting/inequality.hpp"
 
 namespace orbical {
 
@@ -12,5 +12,8 @@ namespace orbical {
 /// returns the constraints that it rests on, in order. Counting's answers rest on this function
 /// alone.
 std::optional<std::vector<ClauseIndex>> verify(const Certificate& certificate, FormulaIndex& index);
+
+/// The same for a derivation that need not refute: what each line says, if all follow.
+std::optional<std::vector<Inequality>> replay(const Certificate& certificate, FormulaIndex& index);
 
 }  // namespace orbical
