@@ -12,8 +12,9 @@ namespace orbical {
 class Optimiser::Parts {
  public:
   Parts(const LinearProblem& problem, const Options& options, OutputFile* out, OptimiserHooks hooks,
-        Statistics& statistics)
-      : options_(options),
+        Statistics& statistics, std::optional<Method> first)
+      : first_(first),
+        options_(options),
         hooks_(std::move(hooks)),
         normal_(problem),
         incumbent_(problem, normal_, hooks_, statistics) {
@@ -46,10 +47,12 @@ class Optimiser::Parts {
     add(rows::kPlainTrack, statistics.load, [this](Job& job) { build(plain_, std::nullopt, job); });
     add(rows::kStage, statistics.symmetry, [this](Job& job) { run_stage(job); });
     add(rows::kPlainDescent, statistics.search, [this](Job& job) {
+      defer_unless_first(Method::kPlainDescent, job);
       job.set_price([this] { return is_symmetric() ? rows::kPriceBesideSymmetry : 1; });
       if (await(plain_, State::kEncoded, job)) descend(plain_, job);
     });
     add(rows::kBrokenDescent, statistics.search, [this](Job& job) {
+      defer_unless_first(Method::kBrokenDescent, job);
       job.set_price([this] {
         return !is_symmetric()       ? rows::kPriceBesideSymmetry
                : tables_[0].exists() ? rows::kPriceBesideTable
@@ -59,11 +62,13 @@ class Optimiser::Parts {
     });
     if (!normal_.costs.empty()) {
       add(rows::kCores, statistics.search, [this](Job& job) {
+        defer_unless_first(Method::kCores, job);
         job.set_price([this] { return is_symmetric() ? rows::kPriceOfSymmetricCores : 1; });
         if (const Track* track = await_strongest(State::kEncoded, job)) raise_by_cores(*track, job);
       });
     }
     add(rows::kBranching, statistics.counting, [this](Job& job) {
+      defer_unless_first(Method::kBranching, job);
       if (!options_.breaking.counting) return;
       if (const Track* track = await_strongest(State::kStaged, job)) branch_and_bound(*track, job);
     });
@@ -72,6 +77,10 @@ class Optimiser::Parts {
     add(rows::kOtherTable, statistics.search,
         [this](Job& job) { search_table(tables_[1], TableSigns::kLessLikely, job); });
     return lineup;
+  }
+
+  void defer_unless_first(Method method, Job& job) const {
+    if (first_ && first_ != method && job.poll(optimising_shares::kDeferral)) throw Interrupted();
   }
 
   bool is_symmetric() const { return broken_.exists() && !broken_.figures.moves_few(); }
@@ -123,6 +132,7 @@ class Optimiser::Parts {
     if (track.exists()) descend(track, job);
   }
 
+  std::optional<Method> first_;
   const Options& options_;
   OptimiserHooks hooks_;
   NormalForm normal_;
@@ -136,8 +146,9 @@ class Optimiser::Parts {
 };
 
 Optimiser::Optimiser(const LinearProblem& problem, const Options& options, OutputFile* proof,
-                     OptimiserHooks hooks, Statistics& statistics)
-    : parts_(std::make_unique<Parts>(problem, options, proof, std::move(hooks), statistics)) {}
+                     OptimiserHooks hooks, Statistics& statistics, std::optional<Method> first)
+    : parts_(
+          std::make_unique<Parts>(problem, options, proof, std::move(hooks), statistics, first)) {}
 
 Optimiser::~Optimiser() = default;
 

@@ -29,9 +29,13 @@ struct OptimiserHooks {
 /// Solves a problem with weighted constraints, and minimises its objective if it has one.
 class Optimiser {
  public:
-  /// All that the arguments refer to must outlive it. `proof` may be null.
+  enum class Method : std::uint8_t { kPlainDescent, kBrokenDescent, kCores, kBranching };
+
+  /// All that the arguments refer to must outlive it. `proof` may be null. The other methods wait
+  /// until `first` has had some seconds.
   Optimiser(const LinearProblem& problem, const Options& options, OutputFile* proof,
-            OptimiserHooks hooks, Statistics& statistics);
+            OptimiserHooks hooks, Statistics& statistics,
+            std::optional<Method> first = std::nullopt);
   Optimiser(const Optimiser&) = delete;
   Optimiser& operator=(const Optimiser&) = delete;
   ~Optimiser();
