@@ -86,6 +86,8 @@ std::string linear_proof_fault(const LinearProblem& problem, const std::string& 
 #endif
   for (const std::vector<std::string>& command : commands) {
     ChildResult result = run_child(command, {});
+    // Older builds of cake_pb know no orders.
+    if (result.output.find("order defs not yet supported") != std::string::npos) continue;
     // CakePB's minus sign.
     std::ranges::replace(result.output, '~', '-');
     if (!result.succeeded || result.output.find("s VERIFIED " + verdict) == std::string::npos ||
