@@ -27,16 +27,16 @@ CostProgram::CostProgram(std::span<const Var> variables, std::span<const WideTer
   scale_of_cost_ = std::max(1.0, largest_of(costs) / kDearest);
   for (std::size_t column = 0; column < variables.size(); ++column)
     column_of_[variables[column]] = static_cast<int>(column);
-  std::vector<double> objective(variables.size(), 0);
+  objective_.assign(variables.size(), 0);
   for (const auto& [lit, coefficient] : costs) {
     const auto cost = static_cast<double>(coefficient);
-    objective[column_of_[lit.var()]] = (lit.negated() ? -cost : cost) / scale_of_cost_;
+    objective_[column_of_[lit.var()]] = (lit.negated() ? -cost : cost) / scale_of_cost_;
     cost_at_zero_ += lit.negated() ? cost : 0;
   }
   const std::vector<double> upper(variables.size(), 1);
   const std::vector<CoinBigIndex> empty(variables.size() + 1, 0);
   clp_.enter([&](ClpSimplex& model) {
-    model.addColumns(static_cast<int>(variables.size()), nullptr, upper.data(), objective.data(),
+    model.addColumns(static_cast<int>(variables.size()), nullptr, upper.data(), objective_.data(),
                      empty.data(), nullptr, nullptr);
     // Symmetric programs are full of ties.
     constexpr int kAlwaysPerturb = 50;
@@ -72,6 +72,7 @@ void CostProgram::remove(const std::vector<bool>& is_removed) {
   std::vector<double> kept;
   for (std::size_t row = 0; row < scales_.size(); ++row)
     is_removed[row] ? removed.push_back(static_cast<int>(row)) : kept.push_back(scales_[row]);
+  if (removed.empty()) return;
   scales_ = std::move(kept);
   clp_.enter([&](ClpSimplex& model) {
     model.deleteRows(static_cast<int>(removed.size()), removed.data());
@@ -90,7 +91,22 @@ void CostProgram::set_bounds(const std::function<int(Var)>& value) {
   });
 }
 
+/// CLP has no matrix before the first row.
+void CostProgram::solve_without_rows() {
+  cost_ = cost_at_zero_;
+  for (std::size_t column = 0; column < variables_.size(); ++column) {
+    const bool is_true = values_[column] == 0 ? objective_[column] < 0 : values_[column] > 0;
+    point_.set(variables_[column], is_true ? 1 : 0);
+    cost_ += is_true ? objective_[column] * scale_of_cost_ : 0;
+  }
+  budget_.spend(1 + variables_.size());
+}
+
 CostProgram::Result CostProgram::solve(std::optional<Wide> most_cost) {
+  if (scales_.empty()) {
+    solve_without_rows();
+    return result_ = Result::kPoint;
+  }
   if (clp_.has_failed()) return result_ = Result::kFailed;
   const ClpSimplex& model = clp_.model();
   budget_.spend(3'000 + 20 * (scales_.size() + variables_.size()) +
@@ -101,7 +117,6 @@ CostProgram::Result CostProgram::solve(std::optional<Wide> most_cost) {
                 : COIN_DBL_MAX;
   const bool has_ended = clp_.enter([&](ClpSimplex& same) {
     same.setDualObjectiveLimit(limit);
-    if (scales_.empty()) same.allSlackBasis(true);
     same.dual();
   });
   if (!has_ended) return result_ = Result::kFailed;

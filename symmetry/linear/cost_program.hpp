@@ -30,11 +30,14 @@ class CostProgram {
   std::vector<double> multipliers() const;
 
  private:
+  void solve_without_rows();
+
   Budget& budget_;
   ClpModel clp_;
   std::vector<Var> variables_;
   std::vector<int> column_of_;  // by variable
   std::vector<int> values_;     // by column
+  std::vector<double> objective_;
   /// What each row, and the objective, is divided by.
   std::vector<double> scales_;
   double scale_of_cost_ = 1;
