@@ -10,7 +10,9 @@ BoundsProof::BoundsProof(OutputFile& out, const LinearProblem& problem)
   start_.log.implicit(problem.size() + 1);
 }
 
+/// An empty list of literals is no solution to the checker, and one of any variable is.
 void BoundsProof::write_model(const std::vector<bool>& model) {
+  if (problem_.max_var() == 0) start_.log << ' ' << Lit(1);
   for (Var var = 1; var <= problem_.max_var(); ++var) start_.log << ' ' << Lit(var, !model[var]);
 }
 
@@ -28,8 +30,7 @@ void BoundsProof::conclude(const Ending& ending) {
   auto line = static_cast<std::uint64_t>(ending.line);
   if (ending.branch != nullptr) line += ending.branch->move_into_proof(ending.insert);
   log << "output NONE;\nconclusion ";
-  // An empty list of literals is a syntax error.
-  const bool lists_model = ending.model != nullptr && problem_.max_var() > 0;
+  const bool lists_model = ending.model != nullptr && (has_objective || problem_.max_var() > 0);
   if (has_objective) {
     log << "BOUNDS " << (ending.lower ? to_decimal(*ending.lower) : "INF") << " : " << line << ' '
         << (ending.model != nullptr ? to_decimal(ending.cost) : "INF");
