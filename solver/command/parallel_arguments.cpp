@@ -32,6 +32,11 @@ constexpr auto kParallelOptions = std::to_array<Option<Arguments>>({
      [](Arguments& a, const OptionValue& v) { set_step(a, Step::kJoin, v); }},
     {"missing", 0, "DIR", "list the parts that are unfinished or damaged, one a line",
      [](Arguments& a, const OptionValue& v) { set_step(a, Step::kMissing, v); }},
+    {"check-once", 0, "", "--check, shared out: a worker checks its part, --join the rest",
+     [](Arguments& a, const OptionValue& v) {
+       a.parallel.check_once = v.flag();
+       a.check = a.check || a.parallel.check_once;
+     }},
 });
 
 /// A split's own files may have cost days.
@@ -65,6 +70,8 @@ void check_parallel_arguments(const Arguments& arguments) {
   if (parallel.part && parallel.step != Step::kSplit && parallel.step != Step::kConquer)
     throw UsageError("--part needs --conquer or --split");
   if (!parallel.part && parallel.step == Step::kConquer) throw UsageError("--conquer needs --part");
+  if (parallel.check_once && (parallel.step == Step::kNone || parallel.step == Step::kSplit))
+    throw UsageError("--check-once needs --conquer, --join or --missing");
   if (parallel.step == Step::kNone && parallel.threads == 1) return;
   constexpr std::array kNames{"--threads", "--split", "--conquer", "--join", "--missing"};
   const std::string name = kNames.at(static_cast<std::size_t>(parallel.step));

@@ -1,8 +1,10 @@
 // The members of Run for --threads, --split, --conquer and --join.
 
-#include "solver/command/checker.hpp"
+#include "solver/command/cakepb.hpp"
+#include "solver/command/parallel_check.hpp"
 #include "solver/command/run.hpp"
 #include "solver/command/standard_streams.hpp"
+#include "solver/parallel/folder/checked_parts.hpp"
 #include "solver/parallel/folder/conquer.hpp"
 #include "solver/parallel/folder/join.hpp"
 #include "solver/parallel/folder/split.hpp"
@@ -15,6 +17,32 @@ constexpr std::size_t kDefaultParts = 64;
 std::string describe_heirs(std::size_t part, std::size_t first, std::size_t heirs) {
   return "part " + std::to_string(part) + " is split into parts " + std::to_string(first) + " to " +
          std::to_string(first + heirs - 1);
+}
+
+/// CakePB is wanted for one verified verdict on the input, so it gets the proof whole.
+bool checks_in_pieces(const Arguments& arguments) {
+  return arguments.check && !arguments.check_with_cake &&
+         (arguments.parallel.threads > 1 || arguments.parallel.check_once);
+}
+
+bool check_in_one_pass(const std::string& veripb, const std::string& cnf, const std::string& proof,
+                       Answer answer, const Arguments& arguments) {
+  return arguments.check_with_cake ? check_with_cake(veripb, cnf, proof, answer)
+                                   : check_proof(veripb, cnf, proof, answer);
+}
+
+/// Whether VeriPB has accepted the pieces. None if the proof is left to a check in one pass.
+std::optional<bool> try_pieces(const std::string& veripb, const ProofInPieces& proof,
+                               CheckScope scope, const Arguments& arguments, Log& log) try {
+  if (!check_pieces(veripb, proof, scope, arguments.parallel.threads, stop_requested)) return false;
+  if (scope != CheckScope::kEverything) return true;
+  const auto before = std::ranges::count(proof.labels, true, &ProofInPieces::Label::is_checked);
+  log.say("checked in pieces: the stage, " + std::to_string(std::ssize(proof.labels) - before) +
+          " of " + std::to_string(proof.labels.size()) + ' ' + proof.kind + "s, and the cover");
+  return true;
+} catch (const NeedsOnePass& reason) {
+  log.say(std::string("checking in one pass: ") + reason.what());
+  return std::nullopt;
 }
 
 }  // namespace
@@ -39,11 +67,31 @@ Answer Run::solve_on_threads() {
   return answer;
 }
 
-/// The first try may have answered before the stage, whose figures were asked for.
-bool Run::check_in_parts(Answer answer) {
-  return check_proof(veripb_, files_->clean_copy->path(), files_->proof->path(), answer);
+bool Run::check_in_parts(Answer answer) try {
+  const ParallelArguments& parallel = arguments_.parallel;
+  const std::string& input = files_->clean_copy->path();
+  std::optional<bool> accepted;
+  if (checks_in_pieces(arguments_) && opening_) {
+    if (const std::optional<ProofInPieces> pieces = opening_->pieces(input))
+      accepted = try_pieces(veripb_, *pieces, CheckScope::kEverything, arguments_, log_);
+  } else if (checks_in_pieces(arguments_)) {
+    const SplitFolder folder(parallel.folder, stop_requested);
+    if (answer == Answer::kUnsatisfiable && !folder.manifest().refuted) {
+      const StagedFormula staged = folder.read_staged();
+      accepted = try_pieces(veripb_, pieces_of(folder, staged, parallel.check_once),
+                            CheckScope::kEverything, arguments_, log_);
+    }
+    if (!accepted && !files_->proof->is_closed() &&
+        orbical::join(folder, &*files_->proof).answer != answer)
+      return false;
+  }
+  return accepted ? *accepted
+                  : check_in_one_pass(veripb_, input, files_->proof->path(), answer, arguments_);
+} catch (const Interrupted&) {
+  return false;
 }
 
+/// The first try may have answered before the stage, whose figures were asked for.
 void Run::report_symmetries() {
   if (!stage_has_run_ &&
       (files_->statistics || files_->symmetries || arguments_.print_statistics)) {
@@ -108,12 +156,24 @@ bool Run::conquer(const SplitFolder& folder) {
     // A forced end would leave VeriPB running.
     last_resort.reset();
     const CostClock::Span span(clock_, &statistics_.check);
-    require_intact(folder.paths().input(), folder.manifest().input);
-    write_part_proof(folder, part, result, seal, *files_->proof);
-    const bool accepted =
-        check_proof(veripb_, folder.paths().input(), files_->proof->path(), Answer::kUnknown);
-    if (accepted) log_.say("VeriPB verified " + name);
-    return accepted;
+    const bool once = arguments_.parallel.check_once;
+    if (once && has_record_of_check(folder.paths(), part, seal)) return true;
+    std::optional<bool> accepted;
+    if (once || !arguments_.check_with_cake) {
+      const StagedFormula staged = folder.read_staged();
+      accepted =
+          try_pieces(veripb_, piece_of(folder, staged, part, result, seal),
+                     once ? CheckScope::kPieces : CheckScope::kStageAndPieces, arguments_, log_);
+    }
+    if (once && accepted == true) record_check(folder.paths(), part, seal);
+    if (!accepted) {
+      require_intact(folder.paths().input(), folder.manifest().input);
+      write_part_proof(folder, part, result, seal, *files_->proof);
+      accepted = check_in_one_pass(veripb_, folder.paths().input(), files_->proof->path(),
+                                   Answer::kUnknown, arguments_);
+    }
+    if (*accepted) log_.say("VeriPB verified " + name);
+    return *accepted;
   };
   if (arguments_.check) hooks.check = check;
   const CostClock::Span span(clock_, &statistics_.search);
@@ -135,7 +195,9 @@ Answer Run::join(const SplitFolder& folder) {
   Joined joined;
   {
     const CostClock::Span span(clock_, &statistics_.search);
-    joined = orbical::join(folder, pointer_to(files_->proof));
+    // A check in pieces does without the joined proof.
+    const bool can_wait = checks_in_pieces(arguments_) && files_->is_temporary(*files_->proof);
+    joined = orbical::join(folder, can_wait ? nullptr : pointer_to(files_->proof));
   }
   if (const std::size_t needed = joined.finished + joined.missing.size(); needed > 0) {
     log_.say(std::to_string(joined.finished) + " of " + std::to_string(needed) +

@@ -127,8 +127,11 @@ CubeProof Conquest::gather() {
   for (std::size_t number = 0; Worker & worker : workers_) {
     const std::string stem =
         "p" + std::to_string(plan_.part) + "t" + std::to_string(number++) + "c";
-    proof.add(worker.solver->finish(*plan_.proof, stem));
+    const std::uint64_t begin = worker.spool ? plan_.proof->size() : 0;
+    Fragment fragment = worker.solver->finish(*plan_.proof, stem);
+    proof.add(fragment);
     if (worker.spool) worker.spool->move_into(*plan_.proof);
+    gathered_.push_back({std::move(fragment.cubes), begin, plan_.proof->size()});
   }
   return proof;
 }

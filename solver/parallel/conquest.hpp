@@ -39,6 +39,13 @@ class Conquest {
   /// After kUnsatisfiable: appends the threads' fragments to the plan's proof. The result knows
   /// them, and is yet to be ended.
   CubeProof gather();
+  /// A thread's fragment: the cubes that it refutes, and its bytes in the plan's proof.
+  struct Gathered {
+    std::vector<Cube> cubes;
+    std::uint64_t begin;
+    std::uint64_t end;
+  };
+  const std::vector<Gathered>& gathered() const { return gathered_; }
 
   /// These may be read while it runs.
   std::uint64_t conflicts() const { return conflicts_; }
@@ -70,6 +77,7 @@ class Conquest {
   ConquestPlan plan_;
   CubeQueue queue_;
   std::vector<Worker> workers_;
+  std::vector<Gathered> gathered_;
   std::mutex splitter_mutex_;
   std::atomic<bool> ending_ = false;
   std::atomic<std::uint64_t> conflicts_ = 0;

@@ -1,5 +1,6 @@
 #include "solver/parallel/cube_solver.hpp"
 
+#include "proof/table/found_section.hpp"
 #include "symmetry/core/invariant.hpp"
 
 namespace orbical {
@@ -31,9 +32,11 @@ Answer CubeSolver::solve(const Cube& cube, std::int64_t conflicts,
 }
 
 Fragment CubeSolver::finish(OutputFile& front, const std::string& stem) {
-  if (watcher_) {
+  if (formula_.table) {
     Logger log = Logger::after(formula_.last_id, front, formula_.names);
-    derive_found_clauses(log, *formula_.table, watcher_->kept_clauses(), stem);
+    begin_found_section(log);
+    if (watcher_) derive_found_clauses(log, *formula_.table, watcher_->kept_clauses(), stem);
+    end_found_section(log, log.constraints_after(formula_.last_id));
     cubes_->begin_with(log.constraints_after(formula_.last_id));
   }
   return cubes_->finish();

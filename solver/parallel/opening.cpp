@@ -130,4 +130,17 @@ void Opening::conclude(Answer answer) {
       race_.problem.proof->size() - race_.statistics.symmetry.proof_bytes;
 }
 
+std::optional<ProofInPieces> Opening::pieces(const std::string& input_path) const {
+  if (!conquest_ || conquest_->gathered().size() < 2) return std::nullopt;
+  const std::string& path = race_.problem.proof->path();
+  ProofInPieces proof{text_in_file(input_path),
+                      text_in_file(path, 0, conquest_->gathered().front().begin), formula_,
+                      "thread"};
+  for (const auto& [cubes, begin, end] : conquest_->gathered()) {
+    proof.labels.push_back({proof.pieces.size(), end - begin});
+    proof.pieces.push_back({text_in_file(path, begin, end), cubes});
+  }
+  return proof;
+}
+
 }  // namespace orbical

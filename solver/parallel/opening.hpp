@@ -2,6 +2,7 @@
 
 #include "solver/engine/schedule.hpp"
 #include "solver/parallel/conquest.hpp"
+#include "solver/parallel/proof_in_pieces.hpp"
 
 namespace orbical {
 
@@ -37,6 +38,9 @@ class Opening {
   void write_stage();
   /// Writes the whole proof. Throws if that fails.
   void conclude(Answer answer);
+  /// After that, if several threads have refuted the cubes: the proof's file, cut at their
+  /// fragments.
+  std::optional<ProofInPieces> pieces(const std::string& input_path) const;
 
  private:
   Answer make_cubes(std::size_t cubes);

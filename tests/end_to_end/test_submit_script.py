@@ -67,6 +67,24 @@ def test_a_damaged_part_is_submitted_again(submit):
     assert join.values("--array") == join.values("--dependency") == []
 
 
+def test_the_tasks_check_their_parts_and_the_join_the_rest(submit, monkeypatch, capfd):
+    cnf = unsatisfiable()
+    split(cnf, 3)
+    conquer([0])
+    conquer([1], "--check-once")
+    monkeypatch.setenv("ORBICAL_OPTIONS", "--seed=1 --check")
+    array, join = submit()
+    assert array.values("--array") == ["0,2"]
+    array.run(0)
+    array.run(2)
+    join.run()
+    log = capfd.readouterr().out
+    assert "c VeriPB verified part 0\n" in log and "c VeriPB verified part 2\n" in log
+    assert "c checked in pieces: the stage, 0 of 3 parts, and the cover\n" in log
+    assert Path("D/result.txt").read_text() == "s UNSATISFIABLE\n"
+    assert verdict(cnf, "D/proof.pbp") == REFUTED
+
+
 @pytest.mark.parametrize("words", ["--array=0-63%8", "--array 0-63%8", "-a 0-9%8", "-a0-9%8", ""])
 def test_a_throttle_holds_for_all_parts_and_not_for_the_join(submit, monkeypatch, words):
     split(unsatisfiable(), 6)

@@ -2,6 +2,7 @@
 
 #include <thread>
 
+#include "solver/command/checker.hpp"
 #include "solver/parallel/folder/join.hpp"
 #include "solver/parallel/opening.hpp"
 #include "solver/parallel/survey.hpp"
@@ -55,6 +56,25 @@ TEST_SUITE("parallel") {
     CubeProof proof(out, {3, 3}, ConstraintId{5});
     proof.add({cubes_of({{1}, {-1, 2}}), 2});
     CHECK_THROWS_AS(proof.conclude_unsatisfiable(), std::logic_error);
+  }
+
+  TEST_CASE("VeriPB accepts a cover only if it has no gap") {
+    const auto is_accepted = [](const std::vector<std::vector<int>>& lists) {
+      const TemporaryFolder folder;
+      OutputFile formula(folder.file("cubes.opb"));
+      OutputFile proof(folder.file("proof"));
+      const Formula none;
+      const std::vector<ProofPiece> pieces{{{}, cubes_of(lists)}};
+      PieceProofs(none, {}, {3, 3}, false).write_cover(pieces, formula, proof);
+      const ChildResult result = run_child({find_veripb(), formula.path(), proof.path()}, {});
+      return result.succeeded && result.output.find("VERIFIED UNSAT") != std::string::npos;
+    };
+    CHECK(is_accepted({{}}));
+    CHECK(is_accepted({{-1, 3}, {1}, {-1, -3, 2}, {-1, -3, -2}}));
+    CHECK(is_accepted({{1, 2, 3}, {-1}, {1}, {-1}}));
+    CHECK_FALSE(is_accepted({}));
+    CHECK_FALSE(is_accepted({{-1, 3}, {1}, {-1, -3, 2}}));
+    CHECK_FALSE(is_accepted({{1, 2}, {-1, -2}}));
   }
 
   TEST_CASE("a split covers everything, repeats, and is dealt evenly") {

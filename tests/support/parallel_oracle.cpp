@@ -1,5 +1,8 @@
 #include "tests/support/parallel_oracle.hpp"
 
+#include "solver/command/checker.hpp"
+#include "solver/command/parallel_check.hpp"
+#include "solver/parallel/folder/checked_parts.hpp"
 #include "solver/parallel/folder/conquer.hpp"
 #include "solver/parallel/folder/join.hpp"
 #include "solver/parallel/folder/split.hpp"
@@ -7,13 +10,21 @@
 namespace orbical::test {
 namespace {
 
+/// Throws if VeriPB does not accept them.
+void require_accepted(const ProofInPieces& pieces) {
+  static const std::string veripb = find_veripb();
+  if (!check_pieces(veripb, pieces, CheckScope::kEverything, 1, [] { return false; }))
+    throw std::logic_error("a check ended without a stop");
+}
+
 Model solve_on_threads(const Formula& formula, const Options& options, const Way& way,
-                       OutputFile& proof, SolvedInPieces& solved) {
+                       const std::string& input, OutputFile& proof, SolvedInPieces& solved) {
   Statistics& statistics = solved.statistics;
   Opening opening({formula, formula.max_var(), &proof}, options, {}, statistics);
   solved.answer = opening.solve(way.threads);
   solved.cubes = opening.leaves().size();
   opening.conclude(solved.answer);
+  if (const std::optional<ProofInPieces> pieces = opening.pieces(input)) require_accepted(*pieces);
   return opening.model();
 }
 
@@ -33,6 +44,10 @@ Model solve_in_folder(const Formula& formula, const Options& options, const Way&
     conquer_part(folder, part, way.threads, options, {});
   Joined joined = join(folder, &proof);
   solved.answer = joined.answer;
+  if (open && joined.answer == Answer::kUnsatisfiable) {
+    const StagedFormula staged = folder.read_staged();
+    require_accepted(pieces_of(folder, staged, false));
+  }
   return std::move(joined.model);
 }
 
@@ -55,9 +70,10 @@ SolvedInPieces solve_in_pieces(const Formula& formula, const std::string& option
   write_file(scratch.file("input.cnf"), dimacs_of(formula));
   OutputFile proof(scratch.file("proof.pbp"));
   SolvedInPieces solved;
-  const Model model = way.parts == 0 ? solve_on_threads(formula, parsed, way, proof, solved)
-                                     : solve_in_folder(formula, parsed, way,
-                                                       {scratch.file("split")}, proof, solved);
+  const Model model =
+      way.parts == 0
+          ? solve_on_threads(formula, parsed, way, scratch.file("input.cnf"), proof, solved)
+          : solve_in_folder(formula, parsed, way, {scratch.file("split")}, proof, solved);
   const bool satisfiable = solved.answer == Answer::kSatisfiable;
   if (satisfiable) require_model(formula, model);
   solved.fault =

@@ -26,6 +26,10 @@ struct FolderPaths {
   std::filesystem::path retired(std::size_t number) const {
     return parts() / (std::to_string(number) + ".split");
   }
+  /// Says which result of the part VeriPB has accepted.
+  std::filesystem::path record(std::size_t number) const {
+    return parts() / (std::to_string(number) + ".checked");
+  }
   /// It is there while a split is being written.
   std::filesystem::path unfinished() const { return root / "unfinished-split"; }
 

@@ -13,6 +13,7 @@ constexpr std::string_view kScriptHead = R"sh(#!/bin/sh
 # The answer goes to result.txt, the proof to proof.pbp, and the jobs' output to logs/.
 # Of --array=0-63%8 only the limit counts: it holds for all parts together.
 # Run it again to resume. ORBICAL names the program, and ORBICAL_OPTIONS adds options to --conquer.
+# With --check among them, each task checks its part, and the join all that is left.
 set -euf
 )sh";
 
@@ -57,7 +58,16 @@ case $array in *%*) throttle=%${array##*%} ;; *) throttle= ;; esac
 size=$(scontrol show config 2>/dev/null | sed -n -e 's/^MaxArraySize *= *\([1-9][0-9]*\).*/\1/p' \
   -e 's/^SchedulerParameters.*max_array_tasks=\([1-9][0-9]*\).*/\1/p' | sort -n | sed -n 1p)
 
-missing=$("$orbical" --missing="$folder")
+# The last of these words counts.
+check=
+for word in ${ORBICAL_OPTIONS:-}; do
+  case $word in
+    --no-check | --check=0 | --check=false) check= ;;
+    --check | --check=* | --check-once) check=$word ;;
+  esac
+done
+
+missing=$("$orbical" --missing="$folder" ${check:+--check-once})
 # A word for each array, such as 2002:0-3,7 for its first part and its indices.
 batches=$(echo "$missing" | awk -v size="${size:-1001}" '
   function end_run() { if (last > start) printf "-%d", last - first }
@@ -79,7 +89,7 @@ for batch in $batches; do
   # A limit holds for one array, so under a limit each waits for the one before.
   job=$(sbatch --job-name=orbical --output="$part_log" "$@" --parsable --chdir="$folder" \
     ${throttle:+${arrays:+"--dependency=afterany:${arrays##*:}"}} --array="$indices$throttle" \
-    /dev/stdin "$orbical" "$first" "${ORBICAL_OPTIONS:-}" <<'JOB'
+    /dev/stdin "$orbical" "$first" "${check:+--check-once }${ORBICAL_OPTIONS:-}" <<'JOB'
 #!/bin/sh
 set -f
 "$1" --conquer=. --part=$(($2 + SLURM_ARRAY_TASK_ID)) --no-witness \
@@ -97,9 +107,10 @@ JOB
 done
 
 job=$(sbatch --job-name=orbical-join --output="$join_log" "$@" --parsable --chdir="$folder" \
-  ${arrays:+"--dependency=afterany$arrays"} /dev/stdin "$orbical" <<'JOB'
+  ${arrays:+"--dependency=afterany$arrays"} /dev/stdin "$orbical" "$check" <<'JOB'
 #!/bin/sh
-"$1" --join=. --write-result=result.txt proof.pbp
+"$1" --join=. --write-result=result.txt proof.pbp \
+  ${2:+--check-once "$2" --threads="${SLURM_CPUS_PER_TASK:-1}"}
 case $? in 10 | 20) ;; *) exit 1 ;; esac
 JOB
 )
