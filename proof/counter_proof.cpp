@@ -7,6 +7,8 @@
 #include <bit>
 #include <string>
 
+#include "proof/text/balanced_sum.hpp"
+
 namespace orbical {
 
 using namespace std::string_view_literals;
@@ -74,15 +76,11 @@ void CounterProof::replace_by_digits(Sum& sum, std::uint32_t size, ConstraintId 
   sum.total_weight = digits_weight;
 }
 
-ConstraintId CounterProof::add_up(const std::vector<ConstraintId>& ids, std::uint64_t divisor) {
-  std::optional<Pol> pol;
-  for (const ConstraintId id : ids) {
-    if (id == ConstraintId::kNone) continue;
-    if (pol) pol->add(id);
-    if (!pol) pol.emplace(log_, id);
-  }
-  if (divisor > 1) pol->divide(std::to_string(divisor));
-  return pol->derive();
+ConstraintId CounterProof::add_up(std::vector<ConstraintId> ids, std::uint64_t divisor) {
+  std::erase(ids, ConstraintId::kNone);
+  write_balanced_sum(log_ << "pol"sv, ids);
+  if (divisor > 1) log_ << ' ' << divisor << " d"sv;
+  return log_.derive();
 }
 
 ConstraintId CounterProof::ceiling(Counter::NodeId id) {

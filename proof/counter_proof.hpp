@@ -57,7 +57,7 @@ class CounterProof {
   ConstraintId reaches(Counter::NodeId id, std::uint32_t number);
   ConstraintId below(Counter::NodeId id, std::uint32_t number);
   ConstraintId ceiling(Counter::NodeId id);
-  ConstraintId add_up(const std::vector<ConstraintId>& ids, std::uint64_t divisor = 1);
+  ConstraintId add_up(std::vector<ConstraintId> ids, std::uint64_t divisor = 1);
   std::vector<ConstraintId> with_all_links(std::vector<ConstraintId> ids, ConstraintId Sum::*link);
   ConstraintId derive(const CounterStep& step);
   ConstraintId keep(ConstraintId id) { return definitions_.emplace_back(id); }

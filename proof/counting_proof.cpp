@@ -1,5 +1,7 @@
 #include "proof/counting_proof.hpp"
 
+#include "proof/text/balanced_sum.hpp"
+
 namespace orbical {
 namespace {
 
@@ -12,15 +14,20 @@ ConstraintId write_probe(Logger& log, const Certificate::Probe& probe) {
 }
 
 ConstraintId write_sum(Logger& log, const Sum& sum, std::span<const ConstraintId> ids) {
-  bool is_first = true;
-  const auto add = [&](auto operand, std::int64_t factor) {
+  const auto write = [&](auto operand, std::int64_t factor) {
     log << ' ' << operand;
     if (factor > 1) log << ' ' << static_cast<std::uint64_t>(factor) << " *";
-    if (!std::exchange(is_first, false)) log << " +";
   };
   log << "pol";
-  for (const auto& [line, factor] : sum.multiples) add(ids[line], factor);
-  for (const auto& [literal, coefficient] : sum.axioms) add(literal, coefficient);
+  write_balanced_sum(log, 0, sum.multiples.size() + sum.axioms.size(), [&](std::size_t at) {
+    if (at < sum.multiples.size()) {
+      const auto& [line, factor] = sum.multiples[at];
+      write(ids[line], factor);
+    } else {
+      const auto& [literal, coefficient] = sum.axioms[at - sum.multiples.size()];
+      write(literal, coefficient);
+    }
+  });
   if (sum.divisor > 1) log << ' ' << static_cast<std::uint64_t>(sum.divisor) << " d";
   return log.derive();
 }

@@ -4,6 +4,7 @@
 
 #include "proof/counter_proof.hpp"
 #include "proof/counting_proof.hpp"
+#include "proof/pure_proof.hpp"
 #include "proof/table/shadow_proof.hpp"
 #include "symmetry/core/invariant.hpp"
 
@@ -14,9 +15,15 @@ StepProof::StepProof(Logger& log, IdRange input, ClauseIndex input_size,
     : log_(log), input_(input), input_size_(input_size), order_(make_order_proof(options, log)) {}
 
 ConstraintId StepProof::id_of(ClauseName name) const {
+  assert_invariant(name < input_size_ + added_.size(), "a name is used once it is derived");
   if (name >= input_size_) return added_[name - input_size_];
   const auto found = tidied_.empty() ? tidied_.end() : tidied_.find(name);
   return found == tidied_.end() ? input_[name] : found->second;
+}
+
+bool StepProof::has_named(ClauseName next) const {
+  return next == input_size_ + added_.size() + pure_.size() &&
+         (pure_.empty() || place_of_pure_ == added_.size());
 }
 
 /// CakePB reads a repeated literal as a coefficient, where VeriPB reads a clause. The two agree on
@@ -33,8 +40,14 @@ void StepProof::drop_tautology(ClauseName name) {
   log_.delete_core(tautology);
 }
 
+void StepProof::drop(ClauseName name) {
+  write_pure();
+  dropped_.push_back(id_of(name));
+}
+
 void StepProof::add_shortened(ClauseName name, std::span<const ClauseName> units,
                               std::span<const Coefficient> weights, Clause satisfied) {
+  write_pure();
   Pol pol(log_, id_of(name));
   for (std::size_t at = 0; at < units.size(); ++at) {
     if (weights.empty() || weights[at] == 1) {
@@ -63,7 +76,14 @@ void StepProof::add_refutation(const Certificate& certificate, std::span<const C
 }
 
 void StepProof::add_pure(Lit unit) {
-  added_.push_back(log_.red(std::array{unit}, log_.atom(unit)));
+  if (pure_.empty()) place_of_pure_ = added_.size();
+  pure_.push_back(unit);
+}
+
+/// A pure literal stands in some constraint, which the sweep drops or shortens.
+void StepProof::write_pure() {
+  derive_pure_units(log_, pure_, added_);
+  pure_.clear();
 }
 
 void StepProof::add_joined(ClauseName first, ClauseName second, Lit link) {
@@ -170,47 +190,86 @@ void StepProof::add_negated(Lit unit, const Permutation& symmetry) {
 
 /// Loading an order costs the checker a pass over all constraints, and each symmetry a pass over
 /// the order. Small orders are joined until the two costs balance.
-template <class Derive>
-void StepProof::in_batches(std::span<const OrderedSymmetries> orders, Derive derive) {
-  constexpr std::uint64_t kConstraintsPerOrderVariable = 16;
+std::vector<std::size_t> StepProof::batch_ends(std::span<const OrderedSymmetries> orders) const {
+  constexpr std::uint64_t kConstraintsPerOrderVariable = 8;
+  std::vector<std::size_t> ends;
+  std::uint64_t constraints = input_size_ + added_.size();
+  std::uint64_t symmetries = 0;
+  std::uint64_t variables = 0;
+  for (std::size_t at = 0; at < orders.size(); ++at) {
+    symmetries += orders[at].comparisons.size();
+    variables += orders[at].order.size();
+    if (at > 0 && symmetries * variables > constraints / kConstraintsPerOrderVariable) {
+      ends.push_back(at);
+      symmetries = orders[at].comparisons.size();
+      variables = orders[at].order.size();
+    }
+    for (const Comparison& comparison : orders[at].comparisons)
+      constraints += comparison.compared.size();
+  }
+  if (!orders.empty()) ends.push_back(orders.size());
+  return ends;
+}
+
+void StepProof::dominate(std::span<const OrderedSymmetries> batch) {
+  std::vector<Lit> joined;
+  for (const OrderedSymmetries& one : batch)
+    joined.insert(joined.end(), one.order.begin(), one.order.end());
+  order_->load(std::move(joined));
+  promoted_ = added_.size();
+  for (const OrderedSymmetries& one : batch) {
+    for (const Comparison& comparison : one.comparisons) order_->dominate(comparison);
+  }
+  order_->unload();
+}
+
+/// Once a batch's comparisons are deleted, the checker propagates all units again. So among many
+/// batches, a clause waits for the last in a form that propagates nothing: as two, with either sign
+/// of a new variable.
+void StepProof::add_consequences(std::span<const OrderedSymmetries> sorted,
+                                 std::span<const Formula> clauses) {
+  constexpr std::size_t kManyBatches = 8;
   delete_dropped();
-  for (std::size_t begin = 0, end = 0; begin < orders.size(); begin = end) {
-    const std::uint64_t limit = (input_size_ + added_.size()) / kConstraintsPerOrderVariable;
-    std::vector<Lit> joined;
-    for (std::size_t symmetries = 0; end < orders.size(); ++end) {
-      symmetries += orders[end].comparisons.size();
-      if (end > begin && symmetries * (joined.size() + orders[end].order.size()) > limit) break;
-      joined.insert(joined.end(), orders[end].order.begin(), orders[end].order.end());
+  const std::vector<std::size_t> ends = batch_ends(sorted);
+  std::vector<std::pair<Clause, std::array<ConstraintId, 2>>> waiting;
+  const auto set_aside = [&](Clause clause, ConstraintId id) {
+    const Atom either{"h", log_.fresh_indices(1) + 1};
+    const auto with = [&](Atom atom) {
+      return ((log_ << "rup 1 " << atom).clause(clause) << " : ~ " << id).derive();
+    };
+    waiting.push_back({clause, {with(either), with(~either)}});
+  };
+  for (std::size_t begin = 0; const std::size_t end : ends) {
+    dominate(sorted.subspan(begin, end - begin));
+    const bool waits = ends.size() >= kManyBatches && end < sorted.size();
+    for (std::size_t at = 0; !waits && at < waiting.size(); ++at) {
+      const auto& [clause, halves] = waiting[at];
+      added_.push_back(log_.rup(clause, halves));
+      dropped_.insert(dropped_.end(), halves.begin(), halves.end());
     }
-    order_->load(std::move(joined));
-    promoted_ = added_.size();
-    for (std::size_t at = begin; at < end; ++at) {
-      for (const Comparison& comparison : orders[at].comparisons) order_->dominate(comparison);
+    std::vector<ConstraintId> derived;
+    for (; begin < end; ++begin) {
+      for (ClauseIndex at = 0; at < clauses[begin].size(); ++at) {
+        const ConstraintId id = log_.rup(clauses[begin][at]);
+        (waits ? derived : added_).push_back(id);
+        if (waits) set_aside(clauses[begin][at], id);
+      }
     }
-    order_->unload();
-    for (std::size_t at = begin, first_comparison = 0; at < end; ++at) {
-      derive(at, first_comparison);
-      first_comparison += orders[at].comparisons.size();
-    }
+    log_.delete_derived(derived);
     order_->clean_up();
   }
 }
 
-void StepProof::add_consequences(std::span<const OrderedSymmetries> sorted,
-                                 std::span<const Formula> clauses) {
-  in_batches(sorted, [&](std::size_t order, std::size_t) {
-    for (ClauseIndex at = 0; at < clauses[order].size(); ++at) {
-      added_.push_back(log_.rup(clauses[order][at]));
-    }
-  });
-}
-
 void StepProof::add_lex_leaders(std::span<const OrderedSymmetries> broken, Var last_variable) {
-  in_batches(broken, [&](std::size_t order, std::size_t index) {
-    for (const Comparison& comparison : broken[order].comparisons) {
-      order_->derive_clauses(index++, lex_links(comparison, last_variable), added_);
+  delete_dropped();
+  for (std::size_t begin = 0; const std::size_t end : batch_ends(broken)) {
+    dominate(broken.subspan(begin, end - begin));
+    for (std::size_t index = 0; begin < end; ++begin) {
+      for (const Comparison& comparison : broken[begin].comparisons)
+        order_->derive_clauses(index++, lex_links(comparison, last_variable), added_);
     }
-  });
+    order_->clean_up();
+  }
 }
 
 void StepProof::order_table(const FoundTable& found, std::span<const Comparison> swaps,

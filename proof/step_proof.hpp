@@ -18,13 +18,13 @@ class StepProof final : public StepListener {
   /// Before any step: an input constraint has this id, and not the one that its place would give.
   void stand_in(ClauseName name, ConstraintId id) { tidied_[name] = id; }
 
-  bool has_named(ClauseName next) const override { return next == input_size_ + added_.size(); }
+  bool has_named(ClauseName next) const override;
   Deriver& deriver() override { return linear_; }
   Line line_of(ClauseName name) const override { return as_line(id_of(name)); }
   void add_line(Line line) override { added_.push_back(as_id(line)); }
   void tidy(ClauseName name, Clause without_repeats) override;
   void drop_tautology(ClauseName name) override;
-  void drop(ClauseName name) override { dropped_.push_back(id_of(name)); }
+  void drop(ClauseName name) override;
   void add_shortened(ClauseName name, std::span<const ClauseName> units,
                      std::span<const Coefficient> weights, Clause satisfied) override;
   void add_implied(Clause clause, std::span<const ClauseName> hints) override;
@@ -51,11 +51,13 @@ class StepProof final : public StepListener {
  private:
   ConstraintId at_most_one(Clause literals, ConstraintId clause,
                            std::vector<ConstraintId>& derived);
+  void write_pure();
   void promote_added();
   void delete_dropped();
-  /// Calls `derive(order, first_comparison)` for each order, with its comparisons derived.
-  template <class Derive>
-  void in_batches(std::span<const OrderedSymmetries> orders, Derive derive);
+  /// Where each batch of the orders ends.
+  std::vector<std::size_t> batch_ends(std::span<const OrderedSymmetries> orders) const;
+  /// Derives their comparisons under one order, which it unloads again.
+  void dominate(std::span<const OrderedSymmetries> batch);
 
   Logger& log_;
   LinearProof linear_{log_};
@@ -64,6 +66,9 @@ class StepProof final : public StepListener {
   std::unique_ptr<OrderProof> order_;
   std::unordered_map<ClauseName, ConstraintId> tidied_;
   std::vector<ConstraintId> added_;
+  /// Units that wait for the sweep that follows them, and their place in added_.
+  std::vector<Lit> pure_;
+  std::size_t place_of_pure_ = 0;
   /// How many of added_ are in the core.
   std::size_t promoted_ = 0;
   std::vector<ConstraintId> dropped_;

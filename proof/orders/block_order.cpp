@@ -9,6 +9,8 @@ using namespace std::string_view_literals;
 
 /// A longer run of untouched blocks is crossed by propagation, which keeps the text O(support).
 constexpr std::size_t kLongestSpelledGap = 8;
+/// Without hints, the checker first indexes the whole specification.
+constexpr std::size_t kLongestHintedGap = 256;
 
 }  // namespace
 
@@ -117,8 +119,12 @@ void BlockOrder::prove_goal(bool first, const std::vector<TouchedBlock>& blocks,
 
   std::vector<ConstraintId> bridges(blocks.size(), ConstraintId::kNone);
   for (std::size_t at = 0; at < blocks.size(); ++at) {
-    if (blocks[at].number - block_above(at) - 1 <= kLongestSpelledGap) continue;
-    bridges[at] = log().rup({wanted(block_above(at) + 1), ~wanted(blocks[at].number)});
+    const std::size_t gap = blocks[at].number - block_above(at) - 1;
+    if (gap <= kLongestSpelledGap) continue;
+    std::vector<ConstraintId> hints;
+    for (std::size_t up = 1; up <= gap && gap <= kLongestHintedGap; ++up)
+      hints.push_back(specification(blocks[at].number - up));
+    bridges[at] = log().rup({wanted(block_above(at) + 1), ~wanted(blocks[at].number)}, hints);
   }
 
   Pol pol(log(), specification(blocks.back().number));

@@ -11,6 +11,7 @@
 
 #include "proof/search_proof.hpp"
 #include "proof/table/shadow_order.hpp"
+#include "proof/text/balanced_sum.hpp"
 #include "symmetry/core/invariant.hpp"
 
 namespace orbical {
@@ -43,8 +44,9 @@ class FoundBatch {
 
  private:
   struct Selector {
-    ConstraintId failure_needs_cause;
+    ConstraintId needs_failure;
     ConstraintId failure_selects;
+    ConstraintId failure_needs_cause;
   };
   struct Choice {
     ConstraintId needs_both = ConstraintId::kNone;
@@ -59,43 +61,45 @@ class FoundBatch {
   Atom failed(std::size_t at) const { return {names_.stem, first_selector_ + 2 * at + 1}; }
   Atom chosen(std::size_t choice) const { return {names_.stem, first_choice_ + choice}; }
 
-  /// As a balanced tree, since the checker copies a sum for each addition.
-  void write_sum(std::span<const ConstraintId> ids) {
-    if (ids.size() == 1) {
-      log_ << ' ' << ids.front();
-      return;
+  /// Returns that the selector and the failure before it add up to no more than this failure. Each
+  /// witness sets one new variable, as CakePB passes over all constraints for any other.
+  ConstraintId define_selector(std::size_t at) {
+    const std::vector<Lit>& clause = clauses_[at].clause;
+    std::vector<Atom> spares;
+    spares.reserve(clause.size() + 1);
+    for (const Lit lit : clause) spares.push_back(log_.atom(lit));
+    if (at > 0) spares.push_back(failed(at - 1));
+    log_ << "red "sv << spares.size() << ' ' << ~selector(at);
+    for (const Atom spare : spares) log_ << " 1 "sv << ~spare;
+    log_ << " >= "sv << spares.size();
+    const ConstraintId needs_failure = keep(log_.by_setting(~selector(at)));
+    spares.push_back(selector(at));
+    const ConstraintId failure_selects = keep(log_.red(spares, selector(at)));
+
+    log_ << "red 1 "sv << failed(at) << " 1 "sv << ~selector(at);
+    if (at > 0) log_ << " 1 "sv << ~failed(at - 1);
+    log_ << (at > 0 ? " >= 2 : "sv : " >= 1 : "sv) << failed(at) << " 1"sv;
+    if (at > 0) {
+      log_.open_block();
+      log_ << " : subproof proofgoal #1 "sv;
+      log_.rup({}, std::array{log_.implicit(2)[1], needs_failure});
+      log_ << "qed : -1; qed red"sv;
+      log_.close_block();
     }
-    write_sum(ids.first(ids.size() / 2));
-    write_sum(ids.subspan(ids.size() / 2));
-    log_ << " +"sv;
+    const ConstraintId counted = keep(log_.derive());
+    std::vector<Atom> causes{~failed(at), selector(at)};
+    if (at > 0) causes.push_back(failed(at - 1));
+    selectors_.push_back({needs_failure, failure_selects, keep(log_.red(causes, ~failed(at)))});
+    return counted;
   }
 
   /// Returns that at least one selector is true, and that at most one is.
   std::pair<ConstraintId, ConstraintId> define_selectors() {
     std::vector<ConstraintId> counted;
-    for (std::size_t at = 0; at < clauses_.size(); ++at) {
-      const std::vector<Lit>& clause = clauses_[at].clause;
-      log_ << "red "sv << clause.size() << ' ' << ~failed(at);
-      if (at > 0) log_ << ' ' << clause.size() << ' ' << failed(at - 1);
-      for (const Lit lit : clause) log_ << " 1 "sv << ~lit;
-      log_ << " >= "sv << clause.size();
-      const ConstraintId needs_cause = keep(log_.by_setting(~failed(at)));
-
-      log_ << "red 1 "sv << failed(at) << " 1 "sv << ~selector(at);
-      if (at == 0) log_ << " >= 1 : "sv;
-      if (at > 0)
-        log_ << " 1 "sv << ~failed(at - 1) << " >= 2 : "sv << failed(at) << ' ' << failed(at - 1)
-             << ' ';
-      log_ << selector(at) << " 0"sv;
-      counted.push_back(keep(log_.derive()));
-
-      log_ << "red 1 "sv << selector(at);
-      if (at > 0) log_ << " 1 "sv << failed(at - 1);
-      log_.clause(clause) << " : "sv << selector(at) << " 1 "sv << failed(at) << " 1"sv;
-      selectors_.push_back({needs_cause, keep(log_.derive())});
-    }
+    counted.reserve(clauses_.size());
+    for (std::size_t at = 0; at < clauses_.size(); ++at) counted.push_back(define_selector(at));
     log_ << "pol"sv;
-    write_sum(counted);
+    write_balanced_sum(log_, counted);
     log_ << ' ' << failed(clauses_.size() - 1) << " w"sv;
     const ConstraintId at_most_one_clause = keep(log_.derive());
     const Atom identity = selector(clauses_.size());
@@ -145,7 +149,7 @@ class FoundBatch {
       hints.push_back(exactly_one_selector.first);
       keep(log_.rup(atoms, hints));
       log_ << "pol"sv;
-      write_sum(summands);
+      write_balanced_sum(log_, summands);
       at_most_one_in_line_.push_back(keep(log_.derive()));
     }
   }
@@ -273,7 +277,8 @@ class FoundBatch {
       if (becomes_false && is_false(~table_.literal(entry))) break;
     }
     log_ << SearchProof::label(label) << ' ';
-    hints = {log_.rup(clause, hints), selectors_[at].failure_needs_cause};
+    hints = {selectors_[at].failure_needs_cause, selectors_[at].needs_failure,
+             log_.rup(clause, hints)};
     if (at > 0) hints.insert(hints.begin(), none_failed_);
     none_failed_ = keep(log_.rup({~failed(at)}, hints));
   }
