@@ -49,7 +49,8 @@ endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND ORBICAL_SANITIZE MATCHES "address")
   # The reader is compiled once more, with coverage.
   get_target_property(reader_sources orbical_input SOURCES)
-  add_executable(fuzz-dimacs fuzz/dimacs.cpp ${reader_sources})
+  add_executable(fuzz-dimacs fuzz/dimacs.cpp ${reader_sources}
+    ../symmetry/core/linear_problem.cpp ../symmetry/core/term.cpp)
   target_link_libraries(fuzz-dimacs PRIVATE orbical_z orbical_bz2 orbical_lzma orbical_zstd)
   target_compile_options(fuzz-dimacs PRIVATE -fsanitize=fuzzer)
   target_link_options(fuzz-dimacs PRIVATE -fsanitize=fuzzer)

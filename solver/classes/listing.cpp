@@ -8,8 +8,8 @@ Listing::Listing(Formula input, ClassPlan plan, Options options, Settings settin
     : input_(std::move(input)),
       plan_(std::move(plan)),
       options_(std::move(options)),
-      settings_(settings),
-      ledger_(settings.keeps_evidence) {}
+      settings_(std::move(settings)),
+      ledger_(settings_.keeps_evidence) {}
 
 void Listing::search(Searcher& searcher, const std::function<bool(std::uint64_t)>& should_pause,
                      const Stop& stop_requested) try {
@@ -33,7 +33,7 @@ void Listing::search(Searcher& searcher, const std::function<bool(std::uint64_t)
 
 void Listing::search_in_background() noexcept {
   try {
-    Searcher searcher{SolutionCheck(input_), std::nullopt};
+    Searcher searcher{SolutionCheck(input_, settings_.further_check), std::nullopt};
     const auto should_end = [this](std::uint64_t) {
       ledger_.wait_for_room();
       return ledger_.is_closed();

@@ -14,6 +14,8 @@ class Listing {
     /// With more than one, they search in the background for as long as it lives.
     std::size_t threads = 1;
     bool keeps_evidence = false;
+    /// Any thread may call it.
+    SolutionCheck::Further further_check = {};
   };
   using Stop = std::function<bool()>;
 
@@ -60,7 +62,7 @@ class Listing {
   Options options_;
   Settings settings_;
   Ledger ledger_;
-  Searcher own_{SolutionCheck(input_), std::nullopt};
+  Searcher own_{SolutionCheck(input_, settings_.further_check), std::nullopt};
   std::vector<std::thread> threads_;
   std::mutex error_mutex_;
   std::exception_ptr error_;

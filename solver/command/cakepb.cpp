@@ -31,6 +31,8 @@ ChildResult run_cakepb(const std::vector<std::string>& words,
     ChildResult result = run_child(words, should_stop,
                                    {"CML_HEAP_SIZE=" + std::to_string(heap),
                                     "CML_STACK_SIZE=" + std::to_string(heap / kGrowth)});
+    // Some builds write a minus as ML does.
+    if (result.output.starts_with("s VERIFIED")) std::ranges::replace(result.output, '~', '-');
     const bool ran_out = !result.stopped && !result.succeeded &&
                          result.output.find(" space exhausted") != std::string::npos;
     if (!ran_out || heap == most || std::getenv("CML_HEAP_SIZE") != nullptr) return result;

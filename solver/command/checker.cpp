@@ -37,6 +37,8 @@ std::string mishap_of(const ChildResult& result) {
   if (result.exit_code == kPanic) return "crashed";
   if (says("Failed to open file") || says("' does not exist.") || says("(os error "))
     return "could not read its files";
+  if (says("order defs not yet supported"))
+    return "is a build that cannot read orders (a newer one can, and --symmetry=off writes none)";
   // CakePB rejects with exit code 0.
   if (result.exit_code == kRejection ||
       (result.succeeded && (says("s VERIFIED") || says("c Checking failed"))))
@@ -67,16 +69,19 @@ PlainFile::PlainFile(const std::string& path, const std::function<bool()>& shoul
 }
 
 std::string verdict_for(Answer answer) {
-  return answer == Answer::kUnsatisfiable ? "s VERIFIED UNSATISFIABLE" : "s VERIFIED";
+  // cake_pb_cnf says no more than this.
+  return answer == Answer::kUnsatisfiable ? "s VERIFIED UNSAT" : "s VERIFIED";
 }
 
 bool confirms(const std::string& checker, const ChildResult& result, const std::string& verdict) {
   if (result.stopped) return false;
-  if (result.succeeded && result.output.find(verdict) != std::string::npos) return true;
+  // VeriPB only warns of the rule that adds a constraint without a reason.
+  const bool has_verdict = result.succeeded && result.output.find(verdict) != std::string::npos;
+  if (has_verdict && result.output.find("unchecked assumptions") == std::string::npos) return true;
   const std::string mishap = mishap_of(result);
   if (mishap.empty()) {
     const std::string expected =
-        result.succeeded && result.output.find("s VERIFIED") != std::string::npos
+        !has_verdict && result.output.find("s VERIFIED") != std::string::npos
             ? "The verdict should have been: " + verdict.substr(0, verdict.find('\n'))
             : "";
     throw std::runtime_error(checker + " rejected the proof:\n" + result.output + expected);

@@ -55,6 +55,20 @@ void Log::parsed(const Statistics& statistics) {
                 statistics.clauses, statistics.parse.seconds);
 }
 
+void Log::parsed(const Statistics& statistics, const std::string& format) {
+  logger_->info("read {} variables and {} constraints of {} in {:.2f} s", statistics.variables,
+                statistics.clauses, format, statistics.parse.seconds);
+}
+
+void Log::bound(bool is_upper, const std::string& value) {
+  constexpr double kSecondsPerLine = 0.1;
+  constexpr double kMostSavedSeconds = 1;
+  const double now = seconds();
+  if (now < next_bound_) return;
+  next_bound_ = std::max(next_bound_, now - kMostSavedSeconds) + kSecondsPerLine;
+  logger_->info("{} bound {} after {:.2f} s", is_upper ? "upper" : "lower", value, now);
+}
+
 void Log::group(const Group& group, std::uint64_t round) {
   constexpr std::size_t kMostStructures = 8;
   const auto level = round == 1 ? spdlog::level::info : spdlog::level::debug;

@@ -22,6 +22,9 @@ class Log {
 
   void say(const std::string& text);
   void parsed(const Statistics& statistics);
+  void parsed(const Statistics& statistics, const std::string& format);
+  /// One that has been proved. Of many in a row, it prints few.
+  void bound(bool is_upper, const std::string& value);
   void group(const Group& group, std::uint64_t round);
   void broken(const StageFigures& figures, const Statistics& statistics);
   /// Cheap enough for every poll. It prints at growing intervals.
@@ -36,6 +39,7 @@ class Log {
   std::unique_ptr<spdlog::logger> logger_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   double next_progress_ = 2;
+  double next_bound_ = -1;
   bool failed_ = false;
 };
 

@@ -6,6 +6,7 @@
 #include "solver/command/run.hpp"
 #include "solver/command/shortage.hpp"
 #include "solver/command/standard_streams.hpp"
+#include "solver/input/complaints.hpp"
 #include "solver/parallel/folder/missing.hpp"
 
 namespace {
@@ -65,6 +66,9 @@ int main(int argc, char** argv) {
     print_error(error);
     if (leaves_answer_unknown(error, arguments))
       run ? run->report_unknown() : print_unknown(arguments);
+    const auto* const refusal = dynamic_cast<const UnsupportedInput*>(&error);
+    if (run && refusal != nullptr && refusal->format == InputFormat::kOpb)
+      run->report_unsupported();
   }
   // The solver is not taken apart: that can take seconds, and is unsafe after an exception.
   if (run) run->release_files();

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <set>
 #include <utility>
 
@@ -27,7 +28,8 @@ std::optional<Identity> identity_of(const std::string& path, int descriptor_of_d
 bool is_named_like_a_formula(std::string path) {
   for (char& c : path) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
   const std::string_view name = Compressor::unpacked_name(path);
-  return name.ends_with(".cnf") || name.ends_with(".icnf") || name.ends_with(".dimacs");
+  constexpr std::array kEndings{".cnf", ".icnf", ".dimacs", ".opb", ".wcnf", ".knf"};
+  return std::ranges::any_of(kEndings, [&](const char* ending) { return name.ends_with(ending); });
 }
 
 bool can_be_read_back(const std::string& path) {
@@ -96,6 +98,12 @@ void Outputs::remove_leftovers() const noexcept {
 bool Outputs::is_temporary(const OutputFile& file) const noexcept {
   return std::ranges::any_of(
       temporaries, [&](const TemporaryFile& temporary) { return temporary.path() == file.path(); });
+}
+
+void Outputs::require_finished_formulas() const {
+  // Exit code 0 is also that of a finished --preprocess, and an older file may be in its place.
+  if (const OutputFile* const formula = unfinished_formula())
+    throw std::runtime_error("stopped before writing all of " + formula->path());
 }
 
 const OutputFile* Outputs::unfinished_formula() const noexcept {

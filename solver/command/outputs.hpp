@@ -19,6 +19,8 @@ struct Outputs {
   void remove_leftovers() const noexcept;
   /// The formula that the user asked for and has not got whole, if any.
   const OutputFile* unfinished_formula() const noexcept;
+  /// Throws if there is one.
+  void require_finished_formulas() const;
   bool is_temporary(const OutputFile& file) const noexcept;
 
   std::list<TemporaryFile> temporaries;

@@ -5,6 +5,7 @@
 namespace orbical {
 
 std::string_view status_line(Answer answer, Dialect dialect) {
+  if (answer == Answer::kOptimal) return "s OPTIMUM FOUND\n";
   constexpr std::array<std::array<std::string_view, 3>, 3> kLines{{
       {"s UNKNOWN\n", "s SATISFIABLE\n", "s UNSATISFIABLE\n"},
       {"INDETERMINATE\n", "SATISFIABLE\n", "UNSATISFIABLE\n"},

@@ -2,21 +2,25 @@
 
 #include <array>
 
-#include "solver/command/checker.hpp"
+#include "solver/command/cakepb.hpp"
 #include "solver/command/closing_lines.hpp"
 #include "solver/command/cubes.hpp"
 #include "solver/command/explanation.hpp"
+#include "solver/command/linear/solution_lines.hpp"
 #include "solver/command/standard_streams.hpp"
 #include "solver/command/statistics_file.hpp"
 #include "solver/engine/dimacs_writer.hpp"
+#include "solver/input/input_reader.hpp"
 #include "symmetry/core/budget.hpp"
 #include "symmetry/detect/describe.hpp"
 
 namespace orbical {
 namespace {
 
-std::vector<bool> unused_variables(const Dimacs& input) {
-  std::vector<bool> unused(input.variables + std::size_t{1}, true);
+std::vector<bool> unused_variables(const Dimacs& input, const std::optional<LinearInput>& linear) {
+  std::vector<bool> unused = linear ? occurring_variables(*linear) : std::vector<bool>();
+  unused.resize(input.variables + std::size_t{1}, false);
+  unused.flip();
   for (const Formula* formula : {&input.formula, &input.cubes}) {
     for (const Lit lit : formula->literals()) unused[lit.var()] = false;
   }
@@ -30,7 +34,9 @@ Run::Run(const Arguments& arguments)
       files_(std::in_place, arguments),
       console_(files_->occupy_standard_output ? OutputFile::kStandardError : "-"),
       log_(files_->occupy_standard_output ? -1 : arguments.verbosity),
-      veripb_(arguments.check || !arguments.classes.to_check.empty() ? find_veripb() : "") {}
+      veripb_(arguments.check || !arguments.classes.to_check.empty() ? find_veripb() : "") {
+  if (arguments.check_with_cake && !arguments.parallel.reads_input()) find_cakepb("cake_pb_cnf");
+}
 
 Answer Run::execute() {
   log_.say("orbical " ORBICAL_VERSION " with CaDiCaL " + Cadical::version());
@@ -42,9 +48,7 @@ Answer Run::execute() {
   }
   if (arguments_.classes.are_wanted()) return work_on_classes();
   const Answer answer = arguments_.parallel.folder.empty() ? work_on_input() : work_in_folder();
-  // Exit code 0 is also that of a finished --preprocess, and an older file may be in its place.
-  if (const OutputFile* const formula = files_->unfinished_formula())
-    throw std::runtime_error("stopped before writing all of " + formula->path());
+  files_->require_finished_formulas();
   report(answer);
   return answer;
 }
@@ -54,14 +58,14 @@ Answer Run::work_on_input() {
   {
     const LastResort last_resort(*files_, endings());
     try {
-      if (read_input()) answer = solve();
+      if (read_input() && !linear_) answer = solve();
     } catch (const std::bad_alloc&) {
       // To MiniSat, memory is a limit like time.
       if (arguments_.memory_megabytes > 0) last_resort.end_process();
       throw;
     }
   }
-  return certify(answer);
+  return linear_ ? solve_linear() : certify(answer);
 }
 
 Dialect Run::dialect(bool of_file) const {
@@ -89,21 +93,30 @@ std::vector<LastResort::Ending> Run::endings() {
 
 bool Run::should_stop() {
   if (schedule_) log_.progress(schedule_->race().conflicts(), schedule_->race().proof_bytes());
-  return stop_requested() || log_.failed();
+  if (optimiser_) log_.progress(statistics_.learned_clauses, 0);
+  return stop_requested() || log_.failed() || console_.failed();
 }
 
 /// False if a stop came first.
 bool Run::read_input() {
+  Input input;
   try {
     const CostClock::Span span(clock_, &statistics_.parse);
-    input_ = read_dimacs(open_file(arguments_.input),
-                         arguments_.input == "-" ? "<stdin>" : arguments_.input,
-                         arguments_.strictness, stop_requested,
-                         arguments_.classes.are_wanted() ? ShowLines::kRead : ShowLines::kSkip);
+    input = orbical::read_input(
+        open_file(arguments_.input), arguments_.input == "-" ? "<stdin>" : arguments_.input,
+        {arguments_.strictness, arguments_.input_format,
+         arguments_.classes.are_wanted() ? ShowLines::kRead : ShowLines::kSkip},
+        stop_requested);
   } catch (const Interrupted&) {
     return false;
   }
-  for (const std::string& warning : input_.warnings) warn(warning);
+  std::visit([](const auto& read) { std::ranges::for_each(read.warnings, warn); }, input);
+  if (LinearInput* const linear = std::get_if<LinearInput>(&input)) {
+    accept_linear(std::move(*linear));
+    return true;
+  }
+  input_ = std::get<Dimacs>(std::move(input));
+  if (arguments_.check_with_cake) find_cakepb("cake_pb_cnf");
   if (input_.cubes.size() > 0 && (files_->proof || files_->preprocessed || files_->clean_copy)) {
     throw UsageError("an input with cubes can have no proof, --check, --preprocess or --write-cnf");
   }
@@ -203,16 +216,25 @@ Answer Run::have_checked(Answer answer) {
   bool accepted = false;
   if (!stop_requested()) {
     const CostClock::Span span(clock_, &statistics_.check);
-    accepted =
-        opening_ || !arguments_.parallel.folder.empty()
-            ? check_in_parts(answer)
-            : check_proof(veripb_, files_->clean_copy->path(), files_->proof->path(), answer);
+    accepted = opening_ || !arguments_.parallel.folder.empty()
+                   ? check_in_parts(answer)
+                   : (arguments_.check_with_cake ? check_with_cake : check_proof)(
+                         veripb_, files_->clean_copy->path(), files_->proof->path(), answer,
+                         stop_requested);
   }
-  log_.say(accepted ? "VeriPB verified the proof" : "stopped before VeriPB had checked the proof");
+  log_check(accepted);
   return accepted ? answer : Answer::kUnknown;
 }
 
-void Run::report(Answer answer) {
+void Run::log_check(bool accepted) {
+  const bool with_cake = arguments_.check_with_cake;
+  log_.say(accepted    ? "VeriPB verified the proof"
+           : with_cake ? "stopped before VeriPB and CakePB had checked the proof"
+                       : "stopped before VeriPB had checked the proof");
+  if (accepted && with_cake) log_.say("CakePB verified the proof");
+}
+
+void Run::write_figures(Answer answer) {
   statistics_.answer = answer;
   const std::uint64_t proof_bytes = files_->proof ? files_->proof->size() : 0;
   if (files_->proof) log_.say("proof: " + std::to_string(proof_bytes) + " bytes");
@@ -221,10 +243,14 @@ void Run::report(Answer answer) {
     console_ << closing_lines(arguments_, statistics_, proof_bytes, log_.seconds());
     console_.flush();
   }
-  if (files_->statistics) write_statistics(statistics_, proof_bytes, *files_->statistics);
+  if (files_->statistics)
+    write_statistics(statistics_, proof_bytes, *files_->statistics, linear_ ? &*linear_ : nullptr);
+}
+
+void Run::print_answer(Answer answer) {
   const Model* model = arguments_.print_model || arguments_.minisat() ? &model_ : nullptr;
   Omissions omissions;
-  if (arguments_.partial_model) omissions.variables = unused_variables(input_);
+  if (arguments_.partial_model) omissions.variables = unused_variables(input_, linear_);
   if (files_->result)
     write_result(answer, model, input_.variables, dialect(true), *files_->result, omissions);
   omissions.status = !arguments_.print_status;
@@ -232,6 +258,11 @@ void Run::report(Answer answer) {
     status_is_out_ = true;
     write_result(answer, model, input_.variables, dialect(false), console_, omissions);
   }
+}
+
+void Run::report(Answer answer) {
+  write_figures(answer);
+  if (!status_is_out_) solution_ ? print_solution(answer) : print_answer(answer);
   if (log_.failed() || console_.failed())
     throw std::runtime_error("cannot write the standard output");
 }

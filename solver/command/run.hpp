@@ -5,13 +5,18 @@
 #include "solver/command/result.hpp"
 #include "solver/command/stop.hpp"
 #include "solver/engine/incremental.hpp"
+#include "solver/input/linear_input.hpp"
 
 namespace orbical {
 
+struct Bounds;
 class CertificateWriter;
 struct ClassPlan;
+class LinearCheck;
 class Listing;
 class Opening;
+class Optimiser;
+class SolutionLines;
 class SplitFolder;
 
 /// One run of the command.
@@ -24,6 +29,8 @@ class Run {
   void release_files() { files_.reset(); }
   /// After execute() has run out of memory or disk. In shortage.cpp.
   void report_unknown() noexcept;
+  /// After execute() has refused an OPB file. In shortage.cpp.
+  void report_unsupported() noexcept;
 
  private:
   std::vector<LastResort::Ending> endings();
@@ -34,7 +41,11 @@ class Run {
   ScheduleHooks hooks();
   Answer certify(Answer answer);
   Answer have_checked(Answer answer);
+  void log_check(bool accepted);
   void report(Answer answer);
+  void print_answer(Answer answer);
+  void write_figures(Answer answer);
+  void rescue_answer(std::string_view of_file, std::string_view of_console) noexcept;
   bool should_stop();
   Dialect dialect(bool of_file) const;
 
@@ -48,6 +59,19 @@ class Run {
   bool split();
   bool conquer(const SplitFolder& folder);
   Answer join(const SplitFolder& folder);
+
+  // In linear/linear_run.cpp.
+  void accept_linear(LinearInput read);
+  Answer solve_linear();
+  void guard_solution(std::optional<LastResort>& last_resort);
+  const Bounds& optimise(LastResort& last_resort);
+  void finish_linear_stage();
+  void explain_linear();
+  /// Puts its counts into `input_`, and returns an answer where that leaves nothing to list.
+  std::optional<Answer> prepare_linear_list();
+  OutputFile& answer_file();
+  bool has_result_file() const;
+  void print_solution(Answer answer);
 
   // In classes/class_run.cpp.
   Answer work_on_classes();
@@ -64,10 +88,21 @@ class Run {
   Statistics statistics_;
   CostClock clock_;
   Dimacs input_;
+  /// If there is one, `input_` has only the number of variables, or the counts for a list.
+  std::optional<LinearInput> linear_;
+  std::shared_ptr<LinearCheck> linear_check_;
+  std::shared_ptr<Optimiser> optimiser_;
+  /// For OPB and WCNF.
+  std::shared_ptr<SolutionLines> solution_;
+  /// Of a list.
+  std::optional<Wide> optimum_;
   std::optional<Schedule> schedule_;
   std::optional<IncrementalSolver> incremental_;
   std::shared_ptr<Opening> opening_;
   Model model_;
+  /// Then it has had the `o` lines already.
+  bool result_shares_console_ =
+      OutputFile::is_standard_output(arguments_.result) && !files_->occupy_standard_output;
   bool status_is_out_ = false;
   bool stage_has_run_ = false;
 };

@@ -8,6 +8,7 @@
 
 #include "proof/text/descriptor.hpp"
 #include "solver/command/checker.hpp"
+#include "solver/command/linear/solution_lines.hpp"
 #include "solver/command/run.hpp"
 
 namespace orbical {
@@ -39,12 +40,25 @@ void print_unknown(const Arguments& arguments) noexcept {
   if (arguments.print_status) write_all(console, status_line(Answer::kUnknown, dialect));
 }
 
-void Run::report_unknown() noexcept {
+void Run::rescue_answer(std::string_view of_file, std::string_view of_console) noexcept {
   const bool is_filed = files_->result && files_->result->size() == 0 &&
-                        files_->result->rescue("", status_line(Answer::kUnknown, dialect(true))) ==
-                            OutputFile::Rescue::kDone;
+                        files_->result->rescue("", of_file) == OutputFile::Rescue::kDone;
   if (arguments_.print_status && !status_is_out_ && (!is_filed || arguments_.minisat()))
-    console_.rescue("", status_line(Answer::kUnknown, dialect(false)));
+    console_.rescue("", of_console);
+}
+
+void Run::report_unknown() noexcept {
+  if (!solution_ || solution_->answer() == Answer::kUnknown || arguments_.classes.lists) {
+    return rescue_answer(status_line(Answer::kUnknown, dialect(true)),
+                         status_line(Answer::kUnknown, dialect(false)));
+  }
+  const std::string_view best = solution_->text(Answer::kSatisfiable, has_result_file());
+  rescue_answer(best, best);
+}
+
+void Run::report_unsupported() noexcept {
+  constexpr std::string_view kStatus = "s UNSUPPORTED\n";
+  if (!arguments_.minisat()) rescue_answer(kStatus, kStatus);
 }
 
 }  // namespace orbical

@@ -3,6 +3,7 @@
 #include <fstream>
 #include <nlohmann/json.hpp>
 
+#include "solver/command/linear/linear_arguments.hpp"
 #include "symmetry/plan/fixing.hpp"
 
 namespace orbical {
@@ -34,6 +35,7 @@ Json as_json(const Statistics& statistics, std::uint64_t proof_bytes) {
       {"version", ORBICAL_VERSION},
       {"answer", statistics.answer == Answer::kSatisfiable     ? "SAT"
                  : statistics.answer == Answer::kUnsatisfiable ? "UNSAT"
+                 : statistics.answer == Answer::kOptimal       ? "OPTIMUM"
                                                                : "UNKNOWN"},
       {"variables", statistics.variables},
       {"clauses", statistics.clauses},
@@ -99,13 +101,28 @@ Json as_json(const Statistics& statistics, std::uint64_t proof_bytes) {
                     {"shown_variables", list->shown_variables},
                     {"group_is_lower_bound", list->group_is_lower_bound}};
   }
+  if (const std::optional<BoundFigures>& bounds = statistics.bounds)
+    json["objective"] = {{"solutions", bounds->solutions}, {"cores", bounds->cores}};
   return json;
+}
+
+/// The values are text, as they can overflow a number.
+void add_bounds(const BoundFigures& bounds, Answer answer, const LinearInput& input, Json& json) {
+  const auto value = [&](Wide cost) { return Json(to_decimal(input.in_users_terms(cost))); };
+  json["sense"] = input.maximises ? "max" : "min";
+  json["best"] = bounds.cost ? value(*bounds.cost) : Json();
+  json["bound"] = answer == Answer::kUnsatisfiable ? Json() : value(bounds.lower);
 }
 
 }  // namespace
 
-void write_statistics(const Statistics& statistics, std::uint64_t proof_bytes, OutputFile& out) {
-  out << as_json(statistics, proof_bytes).dump(2) << '\n';
+void write_statistics(const Statistics& statistics, std::uint64_t proof_bytes, OutputFile& out,
+                      const LinearInput* linear) {
+  Json json = as_json(statistics, proof_bytes);
+  json["input_format"] = name_of(linear != nullptr ? linear->format : InputFormat::kDimacs);
+  if (linear != nullptr && statistics.bounds)
+    add_bounds(*statistics.bounds, statistics.answer, *linear, json["objective"]);
+  out << json.dump(2) << '\n';
   out.close();
 }
 

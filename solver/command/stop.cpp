@@ -86,15 +86,45 @@ void watch_for_stop(double wall_seconds, double cpu_seconds) {
 
 bool stop_requested() { return stopping.load(std::memory_order_relaxed); }
 
-LastResort::LastResort(const Outputs& files, std::vector<Ending> endings)
-    : files_(files), endings_(std::move(endings)) {
+void resume_after_stop() {
+  struct sigaction action {};
+  sigaction(SIGTERM, nullptr, &action);
+  for (const auto& [timer, signal] :
+       {std::pair(ITIMER_REAL, SIGALRM), std::pair(ITIMER_PROF, SIGPROF)}) {
+    std::signal(signal, SIG_IGN);
+    const itimerval off{};
+    setitimer(timer, &off, nullptr);
+    sigaction(signal, &action, nullptr);
+  }
+  retries = 0;
+  stopping = false;
+}
+
+LastResort::LastResort(const Outputs& files, std::vector<Ending> endings, Compose compose)
+    : files_(files), compose_(std::move(compose)), endings_(std::move(endings)) {
   last_resort = this;
   if (stopping) set_timer(ITIMER_REAL, kGraceSeconds);
 }
 
 LastResort::~LastResort() { last_resort = nullptr; }
 
+void LastResort::revise(const std::function<void()>& change) {
+  if (State idle = State::kIdle; !state_.compare_exchange_strong(idle, State::kBusy)) return;
+  try {
+    change();
+  } catch (...) {
+    state_ = State::kIdle;
+    throw;
+  }
+  state_ = State::kIdle;
+}
+
 void LastResort::end_process() const {
+  if (State idle = State::kIdle; state_.compare_exchange_strong(idle, State::kBusy)) {
+    if (compose_) exit_code_ = compose_(endings_);
+    state_ = State::kComposed;
+  }
+  if (state_ != State::kComposed) return;
   if (const OutputFile* const formula = files_.unfinished_formula())
     exit_unfinished(formula->path());
   for (; endings_done < endings_.size(); ++endings_done) {
@@ -103,7 +133,7 @@ void LastResort::end_process() const {
     if (outcome == OutputFile::Rescue::kBusy) return;
     if (outcome == OutputFile::Rescue::kFailed) exit_unfinished(file->path());
   }
-  exit_now(0);
+  exit_now(exit_code_);
 }
 
 }  // namespace orbical

@@ -20,10 +20,15 @@ std::string LinearInput::checkers_name(Var var) const {
   return var < problem.names.size() ? problem.names[var] : 'x' + std::to_string(var);
 }
 
-std::string LinearInput::users_name(Var var) const {
-  if (var > last_of_user) return 'x' + std::to_string(var);
+std::string_view LinearInput::given_name(Var var) const {
+  if (var > last_of_user || var >= problem.names.size()) return {};
   const auto found = renamed.find(var);
-  return found != renamed.end() ? found->second : checkers_name(var);
+  return found != renamed.end() ? found->second : problem.names[var];
+}
+
+std::string LinearInput::users_name(Var var) const {
+  const std::string_view given = given_name(var);
+  return given.empty() ? 'x' + std::to_string(var) : std::string(given);
 }
 
 }  // namespace orbical

@@ -56,6 +56,8 @@ struct LinearInput {
   /// In the proof and the clean copy.
   std::string checkers_name(Var var) const;
   std::string users_name(Var var) const;
+  /// The same, but it may be empty for a name like x7.
+  std::string_view given_name(Var var) const;
   /// Of one of the user's variables.
   bool is_true(Var var, const std::vector<bool>& model) const {
     return var <= last_of_user && var < model.size() && model[var];

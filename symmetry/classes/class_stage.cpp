@@ -84,7 +84,9 @@ class ClassStage {
     if (!helpers.empty() && is_by_chance(helpers)) helpers.clear();
     std::vector<Var> shown;
     for (Var var = 1; var <= request_.variables; ++var) {
-      if (!std::ranges::binary_search(helpers, var)) shown.push_back(var);
+      if (!std::ranges::binary_search(helpers, var) &&
+          !std::ranges::binary_search(request_.hidden, var))
+        shown.push_back(var);
     }
     return shown;
   }

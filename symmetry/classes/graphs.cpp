@@ -102,7 +102,7 @@ MarkedGraph graph_of(const Formula& formula, std::span<const Var> shown) {
   const auto add_variable = [&](Var var, Kind kind) {
     const MarkedGraph::Vertex middle = builder.add(Kind::kVariable);
     for (const Lit lit : {Lit(var), ~Lit(var)})
-      builder.join(middle, vertices[lit.code()] = builder.add(kind, 0, 0, lit));
+      builder.join(middle, vertices[lit.code()] = builder.add(kind, formula.price(lit), 0, lit));
   };
   for (const Var var : shown) add_variable(var, Kind::kShown);
   for (const Lit lit : formula.literals()) {

@@ -8,8 +8,8 @@
 
 namespace orbical {
 
-/// Its automorphisms are the formula's symmetries that keep the shown variables, on those and on
-/// the others that occur.
+/// Its automorphisms are the formula's symmetries that keep the shown variables and the prices, on
+/// those and on the others that occur.
 MarkedGraph graph_of(const Formula& formula, std::span<const Var> shown);
 
 /// A far smaller graph, whose automorphisms are the relabellings of the table's points. None unless

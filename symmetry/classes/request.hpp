@@ -25,6 +25,8 @@ struct ClassRequest {
   Group group = Group::kAll;
   /// For kGiven.
   std::vector<Generator> generators;
+  /// Sorted. Without `shown`, these are left out too.
+  std::vector<Var> hidden = {};
 };
 
 /// The request does not fit the formula.

@@ -7,7 +7,7 @@
 #include <sstream>
 
 #include "proof/breaking_reader.hpp"
-#include "solver/command/checker.hpp"
+#include "solver/command/cakepb.hpp"
 #include "solver/command/classes/class_arguments.hpp"
 #include "solver/engine/dimacs_writer.hpp"
 #include "symmetry/core/same_constraints.hpp"
@@ -71,7 +71,8 @@ class CertificateCheck {
                    const std::function<bool()>& stop_requested)
       : paths_(paths), input_(input), stop_(stop_requested), budget_(Budget::unlimited(stop_)) {}
 
-  CheckedList run(const std::string& veripb) && {
+  CheckedList run(const std::string& veripb, bool with_cake) && {
+    check_ = with_cake ? check_with_cake : check_proof;
     const BreakingOptions options = read_manifest();
     const Dimacs copy = read_formula(paths_.input());
     if (copy.variables != input_.variables || !same_constraints(copy.formula, input_.formula))
@@ -192,13 +193,14 @@ class CertificateCheck {
     const TemporaryFile copy;
     OutputFile out(copy.path());
     write_dimacs(formula, {formula.max_var(), formula.max_var()}, out);
-    return check_proof(veripb, copy.path(), proof, answer, stop_);
+    return check_(veripb, copy.path(), proof, answer, stop_);
   }
 
   const CertificatePaths& paths_;
   const Dimacs& input_;
   const std::function<bool()>& stop_;
   Budget budget_;
+  decltype(&check_proof) check_ = check_proof;
   ClassArguments choice_;
   bool is_lower_bound_ = false;
   std::optional<ClassPlan> plan_;
@@ -208,9 +210,9 @@ class CertificateCheck {
 }  // namespace
 
 CheckedList check_certificate(const CertificatePaths& paths, const Dimacs& input,
-                              const std::string& veripb,
+                              const std::string& veripb, bool with_cake,
                               const std::function<bool()>& stop_requested) {
-  return CertificateCheck(paths, input, stop_requested).run(veripb);
+  return CertificateCheck(paths, input, stop_requested).run(veripb, with_cake);
 }
 
 }  // namespace orbical

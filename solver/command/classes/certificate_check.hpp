@@ -16,7 +16,7 @@ struct CheckedList {
 /// Checks that the folder lists one solution of each class of the input, from its files alone.
 /// Throws std::runtime_error with the cause if it does not, and Interrupted on request.
 CheckedList check_certificate(const CertificatePaths& paths, const Dimacs& input,
-                              const std::string& veripb,
+                              const std::string& veripb, bool with_cake,
                               const std::function<bool()>& stop_requested);
 
 }  // namespace orbical

@@ -4,9 +4,11 @@
 #include "solver/command/classes/class_arguments.hpp"
 #include "solver/command/classes/list_writer.hpp"
 #include "solver/command/closing_lines.hpp"
+#include "solver/command/linear/solution_lines.hpp"
 #include "solver/command/run.hpp"
 #include "solver/command/standard_streams.hpp"
 #include "solver/command/statistics_file.hpp"
+#include "solver/engine/dimacs_writer.hpp"
 #include "solver/parallel/opening.hpp"
 #include "symmetry/core/invariant.hpp"
 
@@ -44,10 +46,20 @@ void write_preprocessed(const ClassPlan& plan, Var variables, OutputFile& out) {
   Formula all = plan.formula.constraints();
   for (const auto& unit : plan.formula.units()) all.add({unit.literal});
   const Var highest = std::max(variables, all.max_var());
-  out << "p cnf " << highest << ' ' << all.size() << '\n';
-  write_shown(plan.shown, out);
-  for (ClauseIndex index = 0; index < all.size(); ++index) write_literals("", all[index], out);
-  out.close();
+  write_dimacs(all, {highest, highest}, out, [&] { write_shown(plan.shown, out); });
+}
+
+/// Those that relax soft clauses, and those that an OPB file skips, are none of the user's.
+void hide_others(const LinearInput& input, ClassRequest& request) {
+  for (Var var = 1; var <= request.variables; ++var) {
+    if (var > input.variables || !input.has(var)) request.hidden.push_back(var);
+  }
+  if (!request.shown || request.shown->empty()) return;
+  if (request.shown->back() > input.variables) {
+    throw UsageError("--show names the variable " + std::to_string(request.shown->back()) +
+                     ", and the formula has " + std::to_string(input.variables));
+  }
+  std::erase_if(*request.shown, [&](Var var) { return !input.has(var); });
 }
 
 }  // namespace
@@ -66,9 +78,12 @@ Answer Run::work_on_classes() {
       if (!read_input()) throw Interrupted();
     }
     if (input_.cubes.size() > 0) throw UsageError("an input with cubes has no classes");
+    if (const std::optional<Answer> answer = linear_ ? prepare_linear_list() : std::nullopt)
+      return report_classes(*answer);
     input_.formula.raise_max_var(input_.variables);
     if (!classes.to_check.empty()) {
-      const CheckedList checked = check_certificate({classes.to_check}, input_, veripb_, stop);
+      const CheckedList checked =
+          check_certificate({classes.to_check}, input_, veripb_, arguments_.check_with_cake, stop);
       log_.say(describe_shown(checked.shown));
       log_.say("the certificate holds, under a group of order " + describe_order(checked.order) +
                (checked.group_is_given ? ": the folder's generators"
@@ -80,7 +95,8 @@ Answer Run::work_on_classes() {
       return report_classes(checked.figures.classes > 0 ? Answer::kSatisfiable
                                                         : Answer::kUnsatisfiable);
     }
-    const ClassRequest request = request_of(classes, input_);
+    ClassRequest request = request_of(classes, input_);
+    if (linear_) hide_others(*linear_, request);
     if (arguments_.check || !classes.certificate.empty()) {
       certificate.emplace(CertificatePaths{classes.certificate.empty() ? scratch.emplace().path()
                                                                        : classes.certificate},
@@ -96,8 +112,12 @@ Answer Run::work_on_classes() {
       return report_classes(Answer::kUnknown);
     }
     const std::size_t threads = affordable_threads(input_.formula, arguments_.parallel.threads);
+    const auto solves_input = [this](const Model& model) {
+      return !linear_ || (!linear_->problem.first_violated(model) &&
+                          linear_->problem.cost(model) == optimum_.value_or(0));
+    };
     listing.emplace(input_.formula, std::move(plan), arguments_.options,
-                    Listing::Settings{threads, certificate.has_value()});
+                    Listing::Settings{threads, certificate.has_value(), solves_input});
   } catch (const Interrupted&) {
     return report_classes(Answer::kUnknown);
   }
@@ -137,7 +157,8 @@ Answer Run::list_classes(Listing& listing, CertificateWriter* certificate) {
                                                   : console_;
   std::optional<ListWriter> writer;
   if (!classes.only_counts && arguments_.print_model)
-    writer.emplace(listing, classes.format.value_or(ClassArguments::Format::kLiterals), out);
+    writer.emplace(listing, classes.format.value_or(ClassArguments::Format::kLiterals), out,
+                   linear_ ? &*linear_ : nullptr);
   const auto stop = [&] {
     log_.progress(listing.conflicts(), 0);
     return stop_requested() || log_.failed() || out.failed();
@@ -166,12 +187,13 @@ Answer Run::list_classes(Listing& listing, CertificateWriter* certificate) {
     try {
       if (!figures.is_complete || !certificate->finish(listing, stop_check)) throw Interrupted();
       if (arguments_.check) {
-        const CheckedList checked =
-            check_certificate(certificate->paths(), input_, veripb_, stop_check);
+        const CheckedList checked = check_certificate(certificate->paths(), input_, veripb_,
+                                                      arguments_.check_with_cake, stop_check);
         assert_invariant(checked.figures.models == figures.models,
                          "the check counts the same models");
         figures.is_certified = true;
         log_.say("VeriPB verified both proofs, and the list is complete");
+        if (arguments_.check_with_cake) log_.say("CakePB verified both proofs");
       }
     } catch (const Interrupted&) {
       warn("each solution is checked, but the list has no certificate, as the run was cut short");
@@ -183,12 +205,13 @@ Answer Run::list_classes(Listing& listing, CertificateWriter* certificate) {
 }
 
 Answer Run::report_classes(Answer answer) {
-  if (const OutputFile* const formula = files_->unfinished_formula())
-    throw std::runtime_error("stopped before writing all of " + formula->path());
+  files_->require_finished_formulas();
+  if (optimum_) answer = Answer::kOptimal;
   statistics_.answer = answer;
   const ClassFigures& figures = *statistics_.list;
   log_.finished(statistics_);
-  if (files_->statistics) write_statistics(statistics_, 0, *files_->statistics);
+  if (files_->statistics)
+    write_statistics(statistics_, 0, *files_->statistics, linear_ ? &*linear_ : nullptr);
   if (arguments_.verbosity >= 0 && !files_->occupy_standard_output)
     console_ << closing_lines(arguments_, statistics_, 0, log_.seconds());
   status_is_out_ = true;
@@ -196,7 +219,11 @@ Answer Run::report_classes(Answer answer) {
   // them.
   if (arguments_.verbosity >= 0 || !arguments_.classes.list_stands_alone()) {
     const std::string_view bound = figures.is_complete ? "" : "at least ";
-    if (arguments_.print_status) console_ << status_line(answer, Dialect::kCompetition);
+    if (solution_ && solution_->answer() != Answer::kUnknown && !optimum_) {
+      console_ << solution_->text(answer, false);
+    } else if (arguments_.print_status) {
+      console_ << status_line(answer, Dialect::kCompetition);
+    }
     if (!files_->preprocessed) {
       console_ << "c classes " << bound << figures.classes << "\nc models " << bound
                << figures.models << '\n';

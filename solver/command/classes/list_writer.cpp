@@ -33,8 +33,9 @@ void write_shown(std::span<const Var> shown, OutputFile& out) {
   write_literals("c p show ", std::vector<Lit>(shown.begin(), shown.end()), out);
 }
 
-ListWriter::ListWriter(const Listing& listing, Format format, OutputFile& out)
-    : listing_(listing), format_(format), out_(out) {
+ListWriter::ListWriter(const Listing& listing, Format format, OutputFile& out,
+                       const LinearInput* linear)
+    : listing_(listing), format_(format), out_(out), linear_(linear) {
   const bool is_of_graphs = format == Format::kGraph6 || format == Format::kDigraph6;
   if (is_of_graphs && !listing.plan().figures.refuted) find_graph();
 }
@@ -99,15 +100,39 @@ void ListWriter::write_graph(const ListedClass& listed) {
   write_bits(bits, out_);
 }
 
+void ListWriter::write_values(Clause literals) {
+  out_ << (is_of(InputFormat::kWcnf) ? "v " : "v");
+  for (const Lit lit : literals) {
+    if (is_of(InputFormat::kWcnf)) {
+      out_ << (lit.negated() ? '0' : '1');
+    } else {
+      out_ << (lit.negated() ? " -" : " ") << linear_->users_name(lit.var());
+    }
+  }
+}
+
+void ListWriter::write_json(const ListedClass& listed) {
+  out_ << R"({"model": [)";
+  for (const Lit& lit : listed.literals) {
+    if (&lit != listed.literals.data()) out_ << ", ";
+    if (is_of(InputFormat::kOpb)) {
+      out_ << (lit.negated() ? "\"-" : "\"") << linear_->users_name(lit.var()) << '"';
+    } else {
+      out_ << lit.dimacs();
+    }
+  }
+  out_ << R"(], "automorphisms": )" << listing_.automorphisms_of(listed).text() << '}';
+}
+
 void ListWriter::write(const ListedClass& listed) {
-  if (format_ == Format::kLiterals) return write_literals("v ", listed.literals, out_);
   if (format_ == Format::kJson) {
-    out_ << R"({"model": [)";
-    for (const Lit& lit : listed.literals)
-      out_ << std::string_view(&lit == listed.literals.data() ? "" : ", ") << lit.dimacs();
-    out_ << R"(], "automorphisms": )" << listing_.automorphisms_of(listed).text() << '}';
-  } else {
+    write_json(listed);
+  } else if (format_ != Format::kLiterals) {
     write_graph(listed);
+  } else if (is_of(InputFormat::kOpb) || is_of(InputFormat::kWcnf)) {
+    write_values(listed.literals);
+  } else {
+    return write_literals("v ", listed.literals, out_);
   }
   (out_ << '\n').commit();
 }
