@@ -63,10 +63,18 @@ class Branching {
     return incumbent_.bounds().cost - 1 - track_.least_cost;
   }
 
+  void restate_derived_clauses() {
+    lines_ = track_.lines;
+    for (ClauseIndex index = 0; index < lines_.size(); ++index) {
+      if (lines_[index] > track_.improvement && !track_.counts.is_count(index))
+        lines_[index] = deriver().propagate_clause(track_.counts[index], std::array{lines_[index]});
+    }
+  }
+
   void add_formula(const Cuts& cuts) {
     for (ClauseIndex index = 0; index < track_.counts.size(); ++index) {
       const Constraint count = track_.counts.constraint(index);
-      Fact fact{{{}, count.needed}, track_.lines[index]};
+      Fact fact{{{}, count.needed}, lines_[index]};
       for (std::size_t at = 0; at < count.literals.size(); ++at)
         fact.inequality.terms.push_back({count.literals[at], count.weight(at)});
       const Trail::FactId id = trail_.add(std::move(fact));
@@ -89,7 +97,8 @@ class Branching {
   void work_on_root() {
     constexpr int kMostIdleRounds = 3;
     constexpr double kLeastGain = 1e-3;
-    Cuts cuts(track_.counts, track_.lines, deriver(), job_.budget());
+    restate_derived_clauses();
+    Cuts cuts(track_.counts, lines_, deriver(), job_.budget());
     add_formula(cuts);
     if (std::optional<Fact> contradiction = cuts.refute_equations())
       return void(trail_.add(std::move(*contradiction)));
@@ -195,6 +204,7 @@ class Branching {
   std::shared_ptr<ProofBranch> branch_;
   Deriver deaf_;
   std::vector<Var> variables_;
+  std::vector<Line> lines_;
   Trail trail_;
   CostRelaxation relaxation_;
   PseudoCosts pseudo_costs_;

@@ -25,6 +25,7 @@ struct Track {
 
   /// Without the units, and with the oversized constraints beside them.
   Formula counts;
+  /// That of a lex-leader clause only propagates as much, and is of no use in a sum.
   std::vector<Line> lines;
   std::vector<std::pair<WideInequality, Line>> oversized;
   std::vector<std::pair<Lit, Line>> units;

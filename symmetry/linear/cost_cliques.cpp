@@ -96,10 +96,8 @@ class CostCliques {
         std::uint64_t& mark = shared_[partner(pair, clique[size]).code()];
         if (mark != stamp_) continue;
         mark = 0;
-        // A count of two may say more than its clause.
-        sum.push_back({formula_.is_count(pair)
-                           ? deriver_.propagate_clause(formula_[pair], lines_.subspan(pair, 1))
-                           : lines_[pair]});
+        const Line exact = deriver_.propagate_clause(formula_[pair], lines_.subspan(pair, 1));
+        sum.push_back({scaffolding.emplace_back(exact)});
       }
       scaffolding.push_back(
           std::exchange(count, deriver_.add_up(sum, {}, {static_cast<Wide>(size), false})));

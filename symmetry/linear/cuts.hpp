@@ -10,7 +10,7 @@ namespace orbical {
 /// subsets, and sums divided by 2 or 3.
 class Cuts {
  public:
-  /// There is a line for each constraint. The arguments must outlive it.
+  /// Each constraint has a line that says just that. The arguments must outlive it.
   Cuts(const Formula& formula, std::span<const Line> lines, Deriver& deriver, Budget& budget);
 
   /// A contradiction among the formula's equations, if there is one.
