@@ -7,6 +7,7 @@
 
 #include "symmetry/counting/cliques.hpp"
 #include "symmetry/counting/derive.hpp"
+#include "symmetry/counting/division_cuts.hpp"
 #include "symmetry/counting/exclusions.hpp"
 #include "symmetry/counting/parity.hpp"
 #include "symmetry/counting/relaxation.hpp"
@@ -31,6 +32,7 @@ std::optional<Sum> find_contradiction(FormulaIndex& index, Rows& rows) {
   do {
     if (!relaxation.solve()) return relaxation.contradiction();
     known = rows.size();
+    add_division_cuts(rows, relaxation.point());
     add_parity_cuts(rows, relaxation.relevant_rows(), relaxation.point());
     cliques.separate(relaxation.point());
   } while (rows.size() > known);

@@ -1,6 +1,7 @@
 #include "symmetry/linear/cuts.hpp"
 
 #include "symmetry/counting/derive.hpp"
+#include "symmetry/counting/division_cuts.hpp"
 #include "symmetry/counting/exclusions.hpp"
 #include "symmetry/counting/parity.hpp"
 #include "symmetry/counting/subsets.hpp"
@@ -78,15 +79,23 @@ std::vector<Fact> Cuts::take_violated(const Fractions& point, std::size_t most) 
 }
 
 void Cuts::separate(const Fractions& point) {
-  if (!by_propagation_) by_propagation_.emplace(exclusions_by_propagation(index_, rows_), rows_);
+  // Each search gets half as much work as all that came before, and is dropped if that is too
+  // little.
+  constexpr std::uint64_t kLeastWork = 5'000'000;
+  Budget& budget = rows_.budget();
+  const std::uint64_t work = kLeastWork + budget.spent() / 2;
   const Row known = rows_.size();
-  by_propagation_->separate(point);
-  if (rows_.size() > known) return;
+  add_division_cuts(rows_, point);
+  seeks_cliques_ = seeks_cliques_ && budget.attempt_within(work, [&] {
+    if (!by_propagation_) by_propagation_.emplace(exclusions_by_propagation(index_, rows_), rows_);
+    by_propagation_->separate(point);
+  });
+  if (rows_.size() > known || !seeks_parities_) return;
   std::vector<Row> candidates;
   for (Row row = 0; row < rows_.size(); ++row) {
     if (!rows_.is_superseded(row)) candidates.push_back(row);
   }
-  add_parity_cuts(rows_, candidates, point);
+  seeks_parities_ = budget.attempt_within(work, [&] { add_parity_cuts(rows_, candidates, point); });
 }
 
 }  // namespace orbical

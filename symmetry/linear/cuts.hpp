@@ -7,7 +7,7 @@
 namespace orbical {
 
 /// What counting derives from a formula, for a linear program with costs: cliques, counts of
-/// subsets, and sums divided by 2 or 3.
+/// subsets, divided counts, and sums divided by 2 or 3.
 class Cuts {
  public:
   /// Each constraint has a line that says just that. The arguments must outlive it.
@@ -31,6 +31,8 @@ class Cuts {
   FormulaIndex index_;
   Rows rows_;
   std::optional<Cliques> by_propagation_;
+  bool seeks_cliques_ = true;
+  bool seeks_parities_ = true;
   std::vector<bool> is_taken_;  // by row
 };
 
