@@ -35,10 +35,11 @@ void print_error(const std::exception& error) {
                    is_of_memory ? "out of memory" : error.what());
 }
 
-std::string missing_lines(const std::string& folder) {
+std::string missing_lines(const ParallelArguments& parallel) {
   const auto on_damage = [](const DamagedFile& damage) { warn(damage.what()); };
   std::string lines;
-  for (const std::size_t part : missing_parts(SplitFolder(folder, {}), on_damage))
+  for (const std::size_t part :
+       missing_parts(SplitFolder(parallel.folder, {}), on_damage, parallel.check_once))
     lines += std::to_string(part) + '\n';
   return lines;
 }
@@ -57,7 +58,7 @@ int main(int argc, char** argv) {
     if (arguments.banner) return print(banner());
     for (const std::string& warning : arguments.warnings) warn(warning);
     if (arguments.parallel.step == ParallelArguments::Step::kMissing)
-      return print(missing_lines(arguments.parallel.folder));
+      return print(missing_lines(arguments.parallel));
     limit_memory(arguments.memory_megabytes);
     watch_for_stop(arguments.wall_seconds, arguments.cpu_seconds);
     exit_code = static_cast<int>(run.emplace(arguments).execute());

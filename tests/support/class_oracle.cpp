@@ -199,7 +199,7 @@ std::string class_fault(const ClassCase& asked) try {
   if (!asked.certifies) return "";
   certificate.finish(listing, never);
   static const std::string veripb = find_veripb();
-  const CheckedList checked = check_certificate(certificate.paths(), input, veripb, never);
+  const CheckedList checked = check_certificate(certificate.paths(), input, veripb, false, never);
   if (checked.figures.models != std::to_string(solutions)) return "the check counts other models";
   return proof_fault(certificate.paths().input(), certificate.paths().breaking_proof(),
                      Answer::kUnknown, plan.figures.lifted.encodings() > 0);
