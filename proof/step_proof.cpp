@@ -191,8 +191,9 @@ void StepProof::add_negated(Lit unit, const Permutation& symmetry) {
 /// Loading an order costs the checker a pass over all constraints, and each symmetry a pass over
 /// the order. Small orders are joined until the two costs balance.
 std::vector<std::size_t> StepProof::batch_ends(std::span<const OrderedSymmetries> orders) const {
-  constexpr std::uint64_t kConstraintsPerOrderVariable = 8;
+  constexpr std::uint64_t kConstraintsPerOrderVariable = 16;
   std::vector<std::size_t> ends;
+  // Each comparison leaves about a constraint for each position.
   std::uint64_t constraints = input_size_ + added_.size();
   std::uint64_t symmetries = 0;
   std::uint64_t variables = 0;

@@ -19,7 +19,11 @@ class FoundSectionReader {
  public:
   class Listener {
    public:
+    Listener() = default;
+    Listener(const Listener&) = delete;
+    Listener& operator=(const Listener&) = delete;
     virtual ~Listener() = default;
+
     virtual void on_search(std::string_view /*line*/) {}
     virtual void on_scaffolding(std::string_view /*line*/) {}
     /// The line derives the section's next clause. It comes without its label.
