@@ -35,10 +35,12 @@ add_test(NAME differential COMMAND fuzz-differential 1 300)
 file(GLOB scripts CONFIGURE_DEPENDS end_to_end/test_*.py)
 foreach(script IN LISTS scripts)
   string(REGEX REPLACE ".*/test_(.*)\\.py" "end_to_end.\\1" name ${script})
-  add_test(NAME ${name} COMMAND ${ORBICAL_PYTHON} -m pytest -q -p no:cacheprovider ${script})
+  add_test(NAME ${name} COMMAND ${ORBICAL_PYTHON} -m pytest -q -rfEs -p no:cacheprovider ${script})
   set_tests_properties(${name} PROPERTIES
     ENVIRONMENT "ORBICAL_BUILD=${PROJECT_BINARY_DIR};ORBICAL_SANITIZE=${ORBICAL_SANITIZE}")
 endforeach()
+# CTest shows no output of a test that passes, but it lists one that was skipped.
+set_tests_properties(end_to_end.cakepb PROPERTIES SKIP_REGULAR_EXPRESSION "\n[0-9]+ skipped in ")
 
 if(TARGET orbical_python)
   add_test(NAME python

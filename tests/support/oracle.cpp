@@ -1,6 +1,7 @@
 #include "tests/support/oracle.hpp"
 
 #include <fstream>
+#include <iostream>
 #include <sstream>
 
 #include "solver/command/checker.hpp"
@@ -96,10 +97,16 @@ bool brute_force(const Formula& formula) {
   return extends(formula, ending_at, values, 0);
 }
 
+std::optional<std::string> cakepb_or_notice(const std::string& program) {
+  std::optional<std::string> path = find_program(program);
+  if (!path) std::cerr << "CakePB is skipped: " << program << " is not on the PATH\n";
+  return path;
+}
+
 std::string proof_fault(const std::string& cnf, const std::string& proof, Answer conclusion,
                         bool lifted) {
   static const std::string veripb = find_veripb();
-  static const std::optional<std::string> cakepb = find_program("cake_pb_cnf");
+  static const std::optional<std::string> cakepb = cakepb_or_notice("cake_pb_cnf");
   const std::string verdict = conclusion == Answer::kUnsatisfiable ? "s VERIFIED UNSAT"
                               : conclusion == Answer::kSatisfiable ? "s VERIFIED SAT"
                                                                    : "s VERIFIED NO CONCLUSION";

@@ -21,6 +21,9 @@ Formula without_clause(const Formula& formula, ClauseIndex removed);
 /// Tries every assignment that no prefix refutes.
 bool brute_force(const Formula& formula);
 
+/// The path of one of CakePB's programs. If there is none, it says that CakePB is skipped.
+std::optional<std::string> cakepb_or_notice(const std::string& program);
+
 /// What is wrong with the proof, or "". It goes through VeriPB with its default flags, and through
 /// its translation for CakePB, which checks that too if cake_pb_cnf is on the PATH. Only a `lifted`
 /// proof may draw a warning, that of unchecked deletion.
