@@ -123,16 +123,28 @@ void Log::broken(const StageFigures& figures, const Statistics& statistics) {
                 figures.rounds, figures.rounds == 1 ? "" : "s", statistics.symmetry.seconds);
 }
 
-void Log::progress(std::uint64_t learned_clauses, std::uint64_t proof_bytes) {
+bool Log::progress_is_due() {
   constexpr double kLongestSilence = 60;
   const double now = seconds();
-  if (now < next_progress_) return;
+  if (now < next_progress_) return false;
   next_progress_ = now + std::min(now, kLongestSilence);
+  return true;
+}
+
+void Log::progress(const std::optional<BoundFigures>& bounds) {
+  if (!progress_is_due()) return;
+  logger_->info("after {:.0f} s: {}", seconds(),
+                bounds ? fmt::format("{} solutions, {} cores", bounds->solutions, bounds->cores)
+                       : "no answer yet");
+}
+
+void Log::progress(std::uint64_t learned_clauses, std::uint64_t proof_bytes) {
+  if (!progress_is_due()) return;
   const std::string written =
       proof_bytes > 0
           ? fmt::format(", {:.1f} MB of proof", static_cast<double>(proof_bytes) / kMegabyte)
           : "";
-  logger_->info("after {:.0f} s: {} clauses learned{}", now, learned_clauses, written);
+  logger_->info("after {:.0f} s: {} clauses learned{}", seconds(), learned_clauses, written);
 }
 
 void Log::finished(const Statistics& statistics) {

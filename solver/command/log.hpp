@@ -29,6 +29,7 @@ class Log {
   void broken(const StageFigures& figures, const Statistics& statistics);
   /// Cheap enough for every poll. It prints at growing intervals.
   void progress(std::uint64_t learned_clauses, std::uint64_t proof_bytes);
+  void progress(const std::optional<BoundFigures>& bounds);
   void finished(const Statistics& statistics);
   /// Since the start.
   double seconds() const;
@@ -36,6 +37,8 @@ class Log {
   bool failed() const { return failed_; }
 
  private:
+  bool progress_is_due();
+
   std::unique_ptr<spdlog::logger> logger_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   double next_progress_ = 2;

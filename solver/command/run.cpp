@@ -93,7 +93,7 @@ std::vector<LastResort::Ending> Run::endings() {
 
 bool Run::should_stop() {
   if (schedule_) log_.progress(schedule_->race().conflicts(), schedule_->race().proof_bytes());
-  if (optimiser_) log_.progress(statistics_.learned_clauses, 0);
+  if (optimiser_) log_.progress(statistics_.bounds);
   return stop_requested() || log_.failed() || console_.failed();
 }
 

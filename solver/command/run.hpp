@@ -60,13 +60,15 @@ class Run {
   bool conquer(const SplitFolder& folder);
   Answer join(const SplitFolder& folder);
 
+  // In linear/linear_explanation.cpp.
+  void finish_linear_stage();
+  void explain_linear();
+
   // In linear/linear_run.cpp.
   void accept_linear(LinearInput read);
   Answer solve_linear();
   void guard_solution(std::optional<LastResort>& last_resort);
   const Bounds& optimise(LastResort& last_resort);
-  void finish_linear_stage();
-  void explain_linear();
   /// Puts its counts into `input_`, and returns an answer where that leaves nothing to list.
   std::optional<Answer> prepare_linear_list();
   OutputFile& answer_file();

@@ -38,6 +38,9 @@ Input read_input(std::unique_ptr<ByteSource> source, const std::string& name,
     source = inspected(std::move(source), odd_bytes);
     LinearInput input = parse_linear(format, scanner.emplace(*source, stop_requested), complaints,
                                      options.show_lines);
+    // That is a problem in its own right, but also what a failed export leaves.
+    if (input.constraints == 0 && (format != InputFormat::kOpb || !input.problem.objective()))
+      complaints.warn(line(), "the file has no constraints");
     input.warnings = std::move(complaints.warnings);
     input.obstacle = std::move(complaints.obstacle);
     if (input.obstacle.empty() && odd_bytes != nullptr)

@@ -95,7 +95,10 @@ def test_random_problems_against_brute_force(form):
 )
 def test_edge_cases(name, text, cost, values):
     done = run("-q", "--check", write(name, text))
-    assert (done.returncode, done.status, done.err) == (30, OPTIMUM, "")
+    assert (done.returncode, done.status) == (30, OPTIMUM)
+    assert done.err == (
+        "" if text else f"orbical: warning: {name}:1: the file has no constraints\n"
+    )
     assert (int(lines_of(done.out, "o")[-1]), lines_of(done.out, "v")) == (cost, [values])
 
 

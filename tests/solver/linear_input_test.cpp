@@ -174,6 +174,7 @@ TEST_CASE("what cannot be read is refused with its line") {
     CHECK_MESSAGE(refusal.starts_with(start), refusal);
   }
   CHECK(as_text(read_linear("min: 1 x1;\nmin: 1 x2;", {Strictness::kRelaxed})) == "min 1 x2 + 0");
+  CHECK(read_linear("min: 1 ab;\nmin: ;", {Strictness::kRelaxed}).problem.max_var() == 1);
   for (const char* odd : {"* #variable= 1 #constraint= 3\n1 x1 >= 1;", "3x1-2x2 >= 1;"}) {
     CHECK(read_linear(odd).warnings.size() == 1);
     CHECK(refusal_of(odd, {Strictness::kStrict}).starts_with("f:1:"));

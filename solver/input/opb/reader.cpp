@@ -22,6 +22,8 @@ class OpbParser {
     check_header();
     const std::vector<Var> settled =
         std::move(variables_).settle(token_.header().variables, result_);
+    // One may have been only in an objective that a later one replaced.
+    result_.problem.raise_max_var(result_.last_of_user);
     const auto settle = [&](std::vector<Term>& terms) {
       for (Term& term : terms)
         term.literal = Lit(settled[term.literal.var()], term.literal.negated());

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "solver/input/scanner.hpp"
 
@@ -33,20 +34,40 @@ bool checkers_read(std::string_view name) {
   return name.size() > 1 && name.find_first_of("$().#'@,") == std::string_view::npos;
 }
 
+OpbVariables::Slot& OpbVariables::slot_of(std::string_view name) {
+  const auto hash = static_cast<std::uint32_t>(std::hash<std::string_view>()(name));
+  for (std::size_t at = hash;; ++at) {
+    Slot& slot = slots_[at & (slots_.size() - 1)];
+    if (slot.var == 0) slot.hash = hash;
+    if (slot.var == 0 || (slot.hash == hash && names_[slot.var] == name)) return slot;
+  }
+}
+
+void OpbVariables::grow() {
+  for (const Slot& slot : std::exchange(slots_, std::vector<Slot>(2 * slots_.size()))) {
+    if (slot.var == 0) continue;
+    std::size_t at = slot.hash;
+    while (slots_[at & (slots_.size() - 1)].var != 0) ++at;
+    slots_[at & (slots_.size() - 1)] = slot;
+  }
+}
+
 Var OpbVariables::find_or_add(const std::string& name) {
   const std::uint64_t number = number_in(name);
   if (number < by_number_.size() && by_number_[number] != 0) return by_number_[number];
-  const auto [entry, is_new] = by_name_.try_emplace(name, static_cast<Var>(names_.size()));
-  if (is_new) {
+  if (2 * names_.size() > slots_.size()) grow();
+  Var& var = slot_of(name).var;
+  if (var == 0) {
     if (size() == kMaxVariables)
       throw std::length_error("more than " + std::to_string(kMaxVariables) + " variables");
     names_.push_back(name);
+    var = static_cast<Var>(size());
   }
   if (number > 0 && number <= modest_for(size())) {
     if (number >= by_number_.size()) by_number_.resize(2 * number, 0);
-    by_number_[number] = entry->second;
+    by_number_[number] = var;
   }
-  return entry->second;
+  return var;
 }
 
 std::vector<Var> OpbVariables::settle(std::optional<std::uint64_t> declared,
@@ -79,10 +100,10 @@ std::vector<Var> OpbVariables::settle(std::optional<std::uint64_t> declared,
 
 void OpbVariables::give_names(const std::vector<Var>& order, LinearInput& input) {
   for (Var var = 0; var < order.size(); ++var) {
-    std::string name = std::move(names_[order[var]]);
+    std::string name = names_[order[var]];
     if (var > 0 && !checkers_read(name)) {
       input.renamed.emplace(var, std::move(name));
-      for (name = "_v" + std::to_string(var); by_name_.contains(name);) name += '_';
+      for (name = "_v" + std::to_string(var); slot_of(name).var != 0;) name += '_';
     }
     input.problem.names.push_back(std::move(name));
   }

@@ -2,7 +2,6 @@
 
 #include <optional>
 #include <string>
-#include <unordered_map>
 #include <vector>
 
 #include "solver/input/linear_input.hpp"
@@ -24,10 +23,19 @@ class OpbVariables {
   std::vector<Var> settle(std::optional<std::uint64_t> declared, LinearInput& input) &&;
 
  private:
+  struct Slot {
+    std::uint32_t hash = 0;
+    Var var = 0;
+  };
+
+  /// The name's, or the free one for it, which has its hash.
+  Slot& slot_of(std::string_view name);
+  void grow();
   void give_names(const std::vector<Var>& order, LinearInput& input);
 
   std::vector<std::string> names_{""};
-  std::unordered_map<std::string, Var> by_name_;
+  /// Open addressing, at most half full. With std::unordered_map, reading takes twice as long.
+  std::vector<Slot> slots_ = std::vector<Slot>(2);
   /// Spares the hashing for the names x1, x2 and so on that it has room for.
   std::vector<Var> by_number_;
 };
