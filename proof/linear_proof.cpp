@@ -1,5 +1,7 @@
 #include "proof/linear_proof.hpp"
 
+#include <algorithm>
+
 #include "symmetry/core/formula.hpp"
 #include "symmetry/core/invariant.hpp"
 
@@ -64,6 +66,10 @@ Line LinearProof::end_with(std::span<const Line> hints) {
 
 Line LinearProof::propagate(std::span<const WideTerm> terms, Wide degree,
                             std::span<const Line> hints) {
+  // VeriPB 3.0.2 overflows on negating such a line, if its coefficients add up to 2^63 - 1.
+  const auto is_positive = [](const WideTerm& term) { return term.coefficient > 0; };
+  if (degree == 0 && !terms.empty() && std::ranges::all_of(terms, is_positive))
+    return add_up({}, terms, kExact);
   log_ << std::string_view("rup");
   write(terms, degree);
   return end_with(hints);
