@@ -74,14 +74,17 @@ class CircuitReader {
   std::optional<JointId> graft_at(Var input) const {
     const auto found = growth_.narrow.find(input);
     if (grafts_ == Grafts::kNo || found == growth_.narrow.end()) return std::nullopt;
-    const Joint& graft = growth_.joints[found->second];
     const auto is_taken = [&](ClauseIndex at) { return taken_.contains(at); };
-    // Following the copies of all inputs would lead into the next sum, as with two bins.
-    if (graft.inputs.size() < 2 || graft.is_two_way != is_two_way_ ||
-        !std::ranges::all_of(graft.pending, is_taken) ||
-        std::ranges::any_of(graft.clauses, is_taken))
-      return std::nullopt;
-    return found->second;
+    std::optional<JointId> largest;
+    for (const JointId id : found->second) {
+      const Joint& graft = growth_.joints[id];
+      // Following the copies of all inputs would lead into the next sum, as with two bins.
+      if (graft.inputs.size() > (largest ? growth_.joints[*largest].inputs.size() : 1) &&
+          graft.is_two_way == is_two_way_ && std::ranges::all_of(graft.pending, is_taken) &&
+          std::ranges::none_of(graft.clauses, is_taken))
+        largest = id;
+    }
+    return largest;
   }
 
   JointId add_stage(JointId left, JointId right) {

@@ -106,10 +106,7 @@ class Grower {
         adopted.wires.size() + adopted.inputs.size() > 2 * kTellingWidth)
       is_fruitful_ = true;
     for (const Var wire : adopted.wires) waiting_[wire].push_back(id);
-    if (adopted.wires.size() == 1) {
-      JointId& largest = found_.narrow.try_emplace(adopted.wires[0], id).first->second;
-      if (joint(largest).inputs.size() < adopted.inputs.size()) largest = id;
-    }
+    if (adopted.wires.size() == 1) found_.narrow[adopted.wires[0]].push_back(id);
     return id;
   }
 
@@ -119,8 +116,8 @@ class Grower {
     if (joint(id).wires.empty()) {
       if (size < kFewestInputs || joint(id).width < 2) return false;
       found_.roots.push_back(id);
-      // A small diagram without an order may have been read from its wrong end.
-      if (joint(id).is_ordered || joint(id).width > 2 * kTellingWidth) mark_done(id);
+      // A narrow one may have been misread, and other readings cost little.
+      if (joint(id).width > 4 * kTellingWidth) mark_done(id);
       return true;
     }
     if (size >= kMostInputs || (joint(id).width < 2 && size >= kLongestRow)) return false;
@@ -142,11 +139,12 @@ class Grower {
 
   /// The joints whose wires stand in the clauses that are left, the largest first.
   std::vector<JointId> siblings_of(const Joint& part) const {
-    constexpr std::size_t kClausesAsked = 12;
+    constexpr std::size_t kClausesAsked = 24;
     constexpr std::size_t kMostTried = 6;
     std::vector<JointId> siblings;
-    const std::size_t step = 1 + part.pending.size() / kClausesAsked;
-    for (std::size_t at = 0; at < part.pending.size(); at += step) {
+    const std::size_t size = part.pending.size();
+    for (std::size_t asked = 0; asked < std::min(size, kClausesAsked); ++asked) {
+      const std::size_t at = size > kClausesAsked ? mix(asked) % size : asked;
       if (!clauses_.is_short(part.pending[at])) return {};
       for (const Lit lit : clauses_.formula()[part.pending[at]]) {
         clauses_.budget().spend(4 + part.wires.size() / 8);

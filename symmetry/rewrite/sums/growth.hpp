@@ -15,8 +15,8 @@ struct Growth {
   std::vector<Joint> joints;
   /// With no wire left, or one that is an output. The most promising come first.
   std::vector<JointId> roots;
-  /// By variable, the largest joint that has no other wire. Elsewhere that may pass for an input.
-  std::unordered_map<Var, JointId> narrow;
+  /// By variable, the joints that have no other wire. Elsewhere it may pass for an input.
+  std::unordered_map<Var, std::vector<JointId>> narrow;
 };
 
 /// Grows a tree from each place where a sum can start. It soon gives up if it finds none.

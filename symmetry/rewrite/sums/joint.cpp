@@ -164,37 +164,46 @@ bool Joiner::has_order() const {
 /// Where no order links the wires, those that the inputs alone define must be sought from there.
 /// In the other sign, an input would lead into another sum.
 void Joiner::add_wires_of(Var input) {
+  // What all inputs imply, such as that their bin is used, is no wire.
+  constexpr std::size_t kMostOfWire = 3;
   if (joint_.is_ordered || joint_.is_two_way) return;
+  for (const Lit wire : joint_.born) {
+    clauses_.for_each_with(wire, [&](ClauseIndex at) {
+      if (!clauses_.is_short(at)) return;
+      for (const Lit lit : clauses_.formula()[at]) read_[lit.code()] = stamp_;
+    });
+  }
   for (const Lit lit : {Lit(input), ~Lit(input)}) {
     if (read_[lit.code()] != stamp_) continue;
     clauses_.for_each_with(lit, [&](ClauseIndex at) {
       const Strangers strangers = strangers_in(at);
-      if (strangers.count == 1 && !strangers.has_born) define(strangers.last);
+      if (strangers.count == 1 && !strangers.has_born &&
+          clauses_.occurrences(strangers.last) <= kMostOfWire)
+        define(strangers.last);
     });
   }
 }
 
 /// Two inputs that are too heavy together have a clause to themselves. If the encoding adds them
 /// up, such a clause is the problem's own.
-void Joiner::add_exclusions(Var first, Var second) {
+void Joiner::add_exclusions(Joint& pair, std::span<const ClauseIndex> copies) const {
   const Formula& formula = clauses_.formula();
-  const auto is_read = [&](Lit lit) {
-    return std::ranges::any_of(
-        joint_.clauses, [&](ClauseIndex at) { return std::ranges::count(formula[at], lit) > 0; });
-  };
-  const auto has_both = [&](ClauseIndex at) {
-    return has_variable(formula[at], first) && has_variable(formula[at], second);
-  };
-  if (!joint_.is_two_way && std::ranges::any_of(joint_.clauses, has_both)) return;
-  std::vector<ClauseIndex> found;
-  for (const Lit lit : {Lit(first), ~Lit(first)}) {
+  const auto is_ternary = [&](ClauseIndex at) { return formula[at].size() == 3; };
+  if (!pair.is_two_way && std::ranges::any_of(pair.clauses, is_ternary)) return;
+  std::vector<Lit> read;
+  for (const ClauseIndex at : copies)
+    read.insert(read.end(), formula[at].begin(), formula[at].end());
+  for (const ClauseIndex at : pair.clauses)
+    read.insert(read.end(), formula[at].begin(), formula[at].end());
+  for (const Lit lit : {Lit(pair.inputs[0]), ~Lit(pair.inputs[0])}) {
+    if (std::ranges::count(read, lit) == 0) continue;
     clauses_.for_each_with(lit, [&](ClauseIndex at) {
       if (formula[at].size() != 2 || !clauses_.is_short(at)) return;
       const Lit other = other_literal(formula[at], lit);
-      if (other.var() == second && is_read(lit) && is_read(other)) found.push_back(at);
+      if (other.var() == pair.inputs[1] && std::ranges::count(read, other) > 0)
+        pair.clauses.push_back(at);
     });
   }
-  joint_.clauses.insert(joint_.clauses.end(), found.begin(), found.end());
 }
 
 /// Sorts the clauses of the wires into the joint's own, and those that are left.
@@ -233,17 +242,11 @@ std::optional<Joint> Joiner::start(const Seed& seed) {
   joint_.is_dense =
       is_dense && !std::ranges::all_of(joint_.born, [&](Lit wire) { return has_rule(wire); });
   joint_.is_ordered = has_order();
-  for (const Lit wire : joint_.born) {
-    clauses_.for_each_with(wire, [&](ClauseIndex at) {
-      if (!clauses_.is_short(at)) return;
-      for (const Lit lit : clauses_.formula()[at]) read_[lit.code()] = stamp_;
-    });
-  }
   add_wires_of(first);
   if (second != 0) add_wires_of(second);
-  joint_ = finish({});
-  if (second != 0) add_exclusions(first, second);
-  return std::move(joint_);
+  Joint made = finish({});
+  if (second != 0) add_exclusions(made, {});
+  return made;
 }
 
 std::optional<Joint> Joiner::add_input(const Joint& part, Var input) {
@@ -263,7 +266,9 @@ std::optional<Joint> Joiner::add_input(const Joint& part, Var input) {
   add_lower_wires();
   joint_.is_ordered = joint_.is_ordered || has_order();
   add_wires_of(input);
-  return finish(part.pending);
+  Joint made = finish(part.pending);
+  if (made.inputs.size() == 2) add_exclusions(made, part.clauses);
+  return made;
 }
 
 std::optional<Joint> Joiner::add_part(const Joint& part, const Joint& other) {

@@ -93,7 +93,7 @@ class Joiner {
   bool has_rule(Lit head) const;
   void add_lower_wires();
   void add_wires_of(Var input);
-  void add_exclusions(Var first, Var second);
+  void add_exclusions(Joint& pair, std::span<const ClauseIndex> copies) const;
   bool has_order() const;
   Joint finish(std::span<const ClauseIndex> earlier);
 

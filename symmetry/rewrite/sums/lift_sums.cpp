@@ -29,15 +29,6 @@ bool is_plain_count(const Terms& terms, std::int64_t most) {
   });
 }
 
-/// Where most inputs are gates, those are the problem's own, as with "in one of three bins".
-bool has_few_grafts(const Growth& growth, const Joint& top) {
-  const auto grafts = std::ranges::count_if(top.inputs, [&](Var input) {
-    const auto found = growth.narrow.find(input);
-    return found != growth.narrow.end() && growth.joints[found->second].inputs.size() > 1;
-  });
-  return top.is_branched && grafts > 0 && 3 * grafts <= 2 * std::ssize(top.inputs);
-}
-
 /// Equal bins have equal circuits, so weights are sought once.
 class WeightFinder {
  public:
@@ -122,12 +113,15 @@ class SumLifter {
   void read(const Growth& growth, JointId root) {
     const Joint& top = growth.joints[root];
     if (is_taken(top)) return;
-    if (has_few_grafts(growth, top)) {
-      std::optional<Circuit> grafted = read_circuit(growth, root, Grafts::kYes, clauses_);
-      if (grafted && accept(std::move(*grafted))) return;
-    }
-    if (std::optional<Circuit> plain = read_circuit(growth, root, Grafts::kNo, clauses_))
-      accept(std::move(*plain));
+    std::optional<Circuit> circuit =
+        read_circuit(growth, root, top.is_branched ? Grafts::kYes : Grafts::kNo, clauses_);
+    const std::size_t grafted =
+        circuit ? circuit->inputs.size() - top.inputs.size() - top.wires.size() : 1;
+    // If each input is a gate of two others, those are the problem's own.
+    if (circuit && grafted != top.inputs.size() && accept(std::move(*circuit))) return;
+    if (!top.is_branched || grafted == 0) return;
+    circuit = read_circuit(growth, root, Grafts::kNo, clauses_);
+    if (circuit) accept(std::move(*circuit));
   }
 
   /// Returns whether it is a sum or a count, lifted or not.

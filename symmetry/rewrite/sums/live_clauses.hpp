@@ -19,7 +19,7 @@ class LiveClauses {
   std::size_t occurrences(Lit lit) const { return index_.occurrences(lit); }
   /// Whether an encoding can have it.
   bool is_short(ClauseIndex at) const {
-    return formula()[at].size() <= 3 && !formula().is_count(at);
+    return formula()[at].size() <= 3 && !formula().is_count(at) && exclusive_[at] < 3;
   }
 
   template <class Test>
@@ -36,9 +36,15 @@ class LiveClauses {
   Clause pure_literals() const { return pure_; }
 
  private:
+  void find_pure_literals(const WorkingFormula& formula, FormulaIndex& whole);
+  void find_choices();
+
   FormulaIndex& index_;
   std::vector<bool> is_idle_;
   std::vector<Lit> pure_;
+  /// By ternary clause, its literals that stand nowhere else and exclude the other two. With three
+  /// it is a choice of the problem's own, such as that of a bin.
+  std::vector<std::uint8_t> exclusive_;
 };
 
 /// Of a binary clause.

@@ -125,14 +125,20 @@ std::vector<Seed> find_seeds(const LiveClauses& clauses) {
   std::vector<bool> is_copy(marks.size(), false);
   for (const Seed& seed : seeds)
     is_copy[seed.head.code()] = is_copy[seed.head.code()] || (seed.second == 0 && !seed.is_two_way);
-  for (Seed& seed : seeds)
-    seed.follows_copy =
-        seed.second == 0 && is_copy[implying(clauses, seed.head, seed.first).code()];
-  // Copies go before pairs, which would take one for an input.
+  for (Seed& seed : seeds) {
+    if (seed.is_two_way) continue;
+    clauses.for_each_with(seed.head, [&](ClauseIndex at) {
+      for (const Lit lit : clauses.formula()[at]) {
+        const bool is_input = lit.var() == seed.first || lit.var() == seed.second;
+        seed.follows_copy = seed.follows_copy || (is_input && is_copy[(~lit).code()]);
+      }
+    });
+  }
+
   clauses.budget().spend(8 * seeds.size());
   std::ranges::stable_sort(seeds, {}, [&](const Seed& seed) {
     const bool is_anchored = anchored[seed.first] && (seed.second == 0 || anchored[seed.second]);
-    return std::tuple(!is_anchored, seed.follows_copy, seed.second != 0);
+    return std::tuple(!is_anchored, seed.follows_copy, seed.second == 0);
   });
   return seeds;
 }
@@ -174,9 +180,11 @@ std::vector<Var> likely_inputs(const LiveClauses& clauses, const Joint& part) {
   std::erase_if(scores,
                 [&](const auto& entry) { return 4 * (entry.first / kOfTernary) < ternary; });
   std::ranges::sort(scores, std::greater());
+  // In both signs, the wires of a sibling show no order. But no input meets many wires alone.
+  if (part.is_two_way && ternary == 0 && scores.size() > kMostTried) return {};
   std::vector<Var> inputs;
   for (std::size_t at = 0; at < std::min(scores.size(), kMostTried); ++at) {
-    if (!is_ordered_among(clauses, scores[at].second, standing))
+    if ((part.is_two_way && ternary > 0) || !is_ordered_among(clauses, scores[at].second, standing))
       inputs.push_back(scores[at].second);
   }
   return inputs;
