@@ -26,6 +26,25 @@ class Raised {
   bool& flag_;
 };
 
+Lit literal_of(std::int32_t literal) {
+  if (is_in_range(literal)) return Lit::from_dimacs(literal);
+  throw UsageError("the literal " + std::to_string(literal) + " is out of range");
+}
+
+/// The least int64_t has no negation, so it becomes two halves.
+std::vector<Term> terms_of(Instance::Sum sum) {
+  std::vector<Term> terms;
+  for (std::size_t at = 0; at < sum.literals.size(); ++at) {
+    Term term{literal_of(sum.literals[at]), sum.coefficients.empty() ? 1 : sum.coefficients[at]};
+    if (term.coefficient == INT64_MIN) {
+      term.coefficient /= 2;
+      terms.push_back(term);
+    }
+    terms.push_back(term);
+  }
+  return terms;
+}
+
 ClassRequest request_for(const Instance::Shown& shown, const std::string& group) {
   ClassRequest request;
   if (group == "points") {
@@ -103,38 +122,114 @@ void Instance::limit_search(std::int64_t conflicts, std::int64_t decisions) {
 }
 
 Lit Instance::checked(std::int32_t literal) {
-  if (is_in_range(literal)) return Lit::from_dimacs(literal);
-  broken_ = true;
-  throw UsageError("the literal " + std::to_string(literal) + " is out of range");
+  broken_ = broken_ || !is_in_range(literal);
+  return literal_of(literal);
 }
 
 void Instance::require_idle() const {
   if (solving_) throw TooLate("not possible inside a callback");
 }
 
-void Instance::add(std::int32_t literal) {
+void Instance::forget_answer() {
   require_idle();
   answer_ = Answer::kUnknown;
+  bounds_.reset();
+}
+
+template <class Change>
+void Instance::change_solver(Change change) {
+  forget_answer();
   if (broken_) return;
   IncrementalSolver& target = solver();
-  if (literal != 0) return clause_.push_back(checked(literal));
   broken_ = true;
-  target.add(clause_);
+  change(target);
   broken_ = false;
+}
+
+void Instance::add(std::int32_t literal) {
+  forget_answer();
+  if (broken_) return;
+  solver();
+  if (literal != 0) return clause_.push_back(checked(literal));
+  change_solver([this](IncrementalSolver& target) { target.add(clause_); });
   clause_.clear();
 }
 
+void Instance::add_weighted(Sum sum, int relation, Wide bound) {
+  if (relation < ORBICAL_AT_LEAST || relation > ORBICAL_EXACTLY)
+    throw UsageError("the relation " + std::to_string(relation) + " is no orbical_relation");
+  std::vector<Term> terms = terms_of(sum);
+  change_solver([&](IncrementalSolver& target) {
+    if (relation != ORBICAL_AT_MOST) target.add(terms, bound);
+    for (Term& term : terms) term.coefficient = -term.coefficient;
+    if (relation != ORBICAL_AT_LEAST) target.add(terms, -bound);
+  });
+}
+
+void Instance::set_objective(Sum sum, Wide constant) {
+  Objective objective{terms_of(sum), constant};
+  change_solver([&](IncrementalSolver& target) { target.set_objective(std::move(objective)); });
+}
+
+void Instance::add_soft(std::span<const std::int32_t> literals, std::int64_t weight) {
+  if (weight < 0)
+    throw UsageError("the soft clause's weight " + std::to_string(weight) + " is negative");
+  std::vector<Lit> clause;
+  for (const std::int32_t literal : literals) clause.push_back(literal_of(literal));
+  change_solver([&](IncrementalSolver& target) { target.add_soft(clause, weight); });
+}
+
+void Instance::clear_costs() {
+  change_solver([](IncrementalSolver& target) { target.clear_costs(); });
+}
+
+void Instance::set_phase(std::int32_t literal) {
+  const Lit lit = literal_of(literal);
+  change_solver([&](IncrementalSolver& target) { target.set_phase(lit); });
+}
+
 void Instance::assume(std::int32_t literal) {
-  require_idle();
-  answer_ = Answer::kUnknown;
+  forget_answer();
   if (broken_) return;
   solver();
   assumptions_.push_back(checked(literal));
 }
 
 Answer Instance::solve() {
-  require_idle();
-  answer_ = Answer::kUnknown;
+  return search([this](OutputFile* proof, OutputFile* formula) {
+    return solver().solve(assumptions_, proof, formula);
+  });
+}
+
+Answer Instance::optimise() {
+  IncrementalSolver::OnSolution tell;
+  if (on_solution_) {
+    tell = [this](const Bounds& bounds) {
+      // A copy, as the callback may remove itself.
+      const std::function<bool()> callback = on_solution_;
+      bounds_ = bounds;
+      return callback && callback();
+    };
+  }
+  return search([&](OutputFile* proof, OutputFile* formula) {
+    return bounds_.emplace(solver().optimise(assumptions_, tell, proof, formula)).answer;
+  });
+}
+
+Wide Instance::cost() const {
+  if (!bounds_ || bounds_->answer == Answer::kUnknown || bounds_->answer == Answer::kUnsatisfiable)
+    throw TooLate("there is a cost only after an optimisation has found a solution");
+  return bounds_->cost;
+}
+
+Wide Instance::lower_bound() const {
+  if (!bounds_ || bounds_->answer == Answer::kUnsatisfiable)
+    throw TooLate("there is a lower bound only after an optimisation that was no refutation");
+  return bounds_->lower;
+}
+
+Answer Instance::search(const std::function<Answer(OutputFile*, OutputFile*)>& call) {
+  forget_answer();
   const std::unique_ptr<ProofFiles> files = std::move(next_proof_);
   if (files && !options_.compress) {
     files->proof.keep_plain();
@@ -147,13 +242,11 @@ Answer Instance::solve() {
   try {
     if (!clause_.empty() && !broken_) throw UsageError("the last clause has not been ended with 0");
     solving_ = true;
-    if (!broken_) {
-      answer_ = files ? solver().solve(assumptions_, &files->proof, &files->cnf)
-                      : solver().solve(assumptions_);
-    }
+    if (!broken_) answer_ = files ? call(&files->proof, &files->cnf) : call(nullptr, nullptr);
   } catch (...) {
     // Without a proof, the exception may have passed through the lasting CaDiCaL.
     broken_ = broken_ || (solving_ && !files);
+    bounds_.reset();
     finish();
     throw;
   }
@@ -161,15 +254,29 @@ Answer Instance::solve() {
   return answer_;
 }
 
+Formula Instance::formula_to_list(Clause assumptions) {
+  if (!given().has_weights()) {
+    Formula input = given().clauses;
+    for (const Lit lit : assumptions) input.add({lit});
+    return input;
+  }
+  std::optional<Formula> counts =
+      as_counts(given().whole(assumptions, GivenProblem::Goal::kSolve), std::nullopt);
+  if (!counts) {
+    throw UsageError(
+        "a list needs sums below 2^31, once common factors are divided out, and a weighted "
+        "constraint has a larger one");
+  }
+  return std::move(*counts);
+}
+
 std::unique_ptr<Listing> Instance::begin_listing(const Shown& shown, const std::string& group) {
-  require_idle();
-  answer_ = Answer::kUnknown;
+  forget_answer();
   const std::vector<Lit> assumptions = std::exchange(assumptions_, {});
   if (broken_) return nullptr;
   if (!clause_.empty()) throw UsageError("the last clause has not been ended with 0");
   ClassRequest request = request_for(shown, group);
-  Formula input = solver().clauses();
-  for (const Lit lit : assumptions) input.add({lit});
+  Formula input = formula_to_list(assumptions);
   input.raise_max_var(request.variables);
   request.variables = input.max_var();
   const Raised solving(solving_);
@@ -203,9 +310,11 @@ Answer Instance::list_classes(const Shown& shown, const std::string& group,
 }
 
 std::int32_t Instance::value(std::int32_t literal) {
-  if (answer_ != Answer::kSatisfiable || !is_in_range(literal)) return 0;
+  const Answer answer = bounds_ ? bounds_->answer : answer_;
+  if ((answer != Answer::kSatisfiable && answer != Answer::kOptimal) || !is_in_range(literal))
+    return 0;
   const Var var = Lit::from_dimacs(literal).var();
-  return Lit(var, !solver().value(var)).dimacs();
+  return Lit(var, !(bounds_ ? is_true(Lit(var), bounds_->model) : solver().value(var))).dimacs();
 }
 
 bool Instance::failed(std::int32_t literal) {

@@ -48,6 +48,26 @@ class Instance {
   Answer solve();
   std::int32_t value(std::int32_t literal);
   bool failed(std::int32_t literal);
+  void set_phase(std::int32_t literal);
+  const GivenProblem& given() { return solver().given(); }
+
+  struct Sum {
+    std::span<const std::int32_t> literals;
+    /// One for each literal, or none if all are 1.
+    std::span<const std::int64_t> coefficients;
+  };
+  /// These four change nothing if they refuse their arguments. The relation is an orbical_relation.
+  void add_weighted(Sum sum, int relation, Wide bound);
+  void set_objective(Sum sum, Wide constant);
+  void add_soft(std::span<const std::int32_t> literals, std::int64_t weight);
+  void clear_costs();
+  Answer optimise();
+  /// During the callback, which returns true for a stop, bounds() has the solution.
+  void set_on_solution(std::function<bool()> callback) { on_solution_ = std::move(callback); }
+  /// Of optimise(), until the next change.
+  const std::optional<Bounds>& bounds() const { return bounds_; }
+  Wide cost() const;
+  Wide lower_bound() const;
 
   using Shown = std::optional<std::vector<std::int32_t>>;
   /// For the clauses and the assumptions so far, which it uses up. The instance may change or end
@@ -79,17 +99,27 @@ class Instance {
   IncrementalSolver& solver();
   Lit checked(std::int32_t literal);
   void require_idle() const;
+  /// For any change and any call.
+  void forget_answer();
+  /// If it throws, a part of the change may have been made.
+  template <class Change>
+  void change_solver(Change change);
+  /// One call that takes the assumptions and the files for a proof.
+  Answer search(const std::function<Answer(OutputFile* proof, OutputFile* formula)>& call);
+  Formula formula_to_list(Clause assumptions);
 
   Options options_;
   std::vector<std::string> warnings_;
   std::optional<IncrementalSolver> solver_;
   std::function<bool()> terminate_;
+  std::function<bool()> on_solution_;
   Cadical::LearnCallback learn_;
   int longest_learned_ = 0;
   std::unique_ptr<ProofFiles> next_proof_;
   std::vector<Lit> clause_;
   std::vector<Lit> assumptions_;
   Answer answer_ = Answer::kUnknown;
+  std::optional<Bounds> bounds_;
   std::string models_ = "0";
   bool solving_ = false;
   /// Part of the formula was lost, so no answer can be trusted.

@@ -13,6 +13,19 @@ orbical_status on_instance(void* solver, Call call) noexcept {
   return instance.guarded([&] { call(instance); });
 }
 
+Instance::Sum sum_of(std::size_t size, const std::int32_t* literals,
+                     const std::int64_t* coefficients) {
+  if (literals == nullptr && size > 0) throw orbical::UsageError("the literals are NULL");
+  return {{literals, size}, {coefficients, coefficients != nullptr ? size : 0}};
+}
+
+void store(orbical::Wide number, std::int64_t* target) {
+  if (target == nullptr) throw orbical::UsageError("the place for the number is NULL");
+  if (number < INT64_MIN || number > INT64_MAX)
+    throw std::range_error("the number needs more than 64 bits: " + orbical::to_decimal(number));
+  *target = static_cast<std::int64_t>(number);
+}
+
 }  // namespace
 
 extern "C" {
@@ -80,6 +93,51 @@ int orbical_set_option(void* solver, const char* options) {
 int orbical_trace_proof(void* solver, const char* proof_path, const char* cnf_path) {
   return on_instance(solver,
                      [&](Instance& instance) { instance.trace_proof(proof_path, cnf_path); });
+}
+
+int orbical_add_weighted(void* solver, size_t size, const int32_t* literals,
+                         const int64_t* coefficients, int relation, int64_t bound) {
+  return on_instance(solver, [&](Instance& instance) {
+    instance.add_weighted(sum_of(size, literals, coefficients), relation, bound);
+  });
+}
+
+int orbical_set_objective(void* solver, size_t size, const int32_t* literals,
+                          const int64_t* coefficients, int64_t constant) {
+  return on_instance(solver, [&](Instance& instance) {
+    instance.set_objective(sum_of(size, literals, coefficients), constant);
+  });
+}
+
+int orbical_add_soft(void* solver, size_t size, const int32_t* literals, int64_t weight) {
+  return on_instance(solver, [&](Instance& instance) {
+    instance.add_soft(sum_of(size, literals, nullptr).literals, weight);
+  });
+}
+
+int orbical_clear_objective(void* solver) {
+  return on_instance(solver, [](Instance& instance) { instance.clear_costs(); });
+}
+
+int orbical_optimise(void* solver) {
+  int answer = 0;
+  on_instance(solver, [&](Instance& instance) { answer = static_cast<int>(instance.optimise()); });
+  return answer;
+}
+
+int orbical_cost(void* solver, int64_t* cost) {
+  return on_instance(solver, [&](Instance& instance) { store(instance.cost(), cost); });
+}
+
+int orbical_lower_bound(void* solver, int64_t* bound) {
+  return on_instance(solver, [&](Instance& instance) { store(instance.lower_bound(), bound); });
+}
+
+void orbical_set_on_solution(void* solver, void* data, int (*on_solution)(void* data)) {
+  on_instance(solver, [&](Instance& instance) {
+    if (on_solution == nullptr) return instance.set_on_solution({});
+    instance.set_on_solution([=] { return on_solution(data) != 0; });
+  });
 }
 
 int orbical_classes(void* solver, const int32_t* shown, const char* group, void* data,

@@ -13,7 +13,8 @@ find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
 execute_process(COMMAND ${Python_EXECUTABLE} -c "import pybind11; print(pybind11.get_include(), end='')"
   OUTPUT_VARIABLE pybind11_include COMMAND_ERROR_IS_FATAL ANY)
 
-Python_add_library(orbical_python MODULE WITH_SOABI engine.cpp module.cpp)
+Python_add_library(orbical_python MODULE WITH_SOABI engine.cpp module.cpp numbers.cpp
+  unit_propagation.cpp weighted_engine.cpp)
 target_include_directories(orbical_python SYSTEM PRIVATE ${pybind11_include})
 target_link_libraries(orbical_python PRIVATE orbical_ipasir orbical_command orbical_private_nauty
   orbical_shared_clp)
@@ -30,7 +31,7 @@ if(SKBUILD)
 else()
   # The tests import the package from the build tree.
   file(MAKE_DIRECTORY ${package})
-  foreach(name __init__.py _classes.py _solver.py)
+  foreach(name __init__.py _classes.py _result.py _solver.py)
     file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/orbical/${name} ${package}/${name} SYMBOLIC)
   endforeach()
 endif()

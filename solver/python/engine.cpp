@@ -4,6 +4,7 @@
 #include <set>
 
 #include "solver/command/checker.hpp"
+#include "solver/python/numbers.hpp"
 
 namespace orbical::python {
 namespace {
@@ -12,19 +13,11 @@ namespace py = pybind11;
 
 constexpr std::chrono::milliseconds kBetweenSignalChecks(50);
 
-/// Takes whatever has __index__, such as NumPy's integers.
-void read_literals(py::handle items, std::vector<int>& literals) {
-  literals.clear();
-  for (const py::handle item : items) {
-    int overflow = 0;
-    const long value = PyLong_AsLongAndOverflow(item.ptr(), &overflow);
-    if (value == -1 && PyErr_Occurred() != nullptr) throw py::error_already_set();
-    if (overflow != 0 || value == 0 || value < -long{kMaxVariables} || value > kMaxVariables) {
-      throw py::value_error("a literal is a nonzero integer of at most 250000000 in size, not " +
-                            std::string(py::repr(item)));
-    }
-    literals.push_back(static_cast<int>(value));
-  }
+/// What VeriPB must say.
+std::string verdict_on(const Bounds& bounds) {
+  const bool is_refuted = bounds.answer == Answer::kUnsatisfiable;
+  return "s VERIFIED BOUNDS " + (is_refuted ? "INF" : to_decimal(bounds.lower)) + " <= obj <= " +
+         (is_refuted || bounds.answer == Answer::kUnknown ? "INF" : to_decimal(bounds.cost)) + '\n';
 }
 
 }  // namespace
@@ -93,6 +86,16 @@ bool Engine::should_stop() {
   return signalled_ || (interruptible_ && interrupted_);
 }
 
+void Engine::count_variables(std::span<const int> literals) {
+  for (const int literal : literals) variables_ = std::max(variables_, std::abs(literal));
+}
+
+void Engine::put_off(std::span<const int> literals, std::function<void(Instance&)> change) {
+  require_idle();
+  changes_.push_back(std::move(change));
+  count_variables(literals);
+}
+
 std::size_t Engine::add(py::handle clause) {
   // A generator may run any code, another add() included.
   std::vector<int> literals = std::move(spare_buffer_);
@@ -100,17 +103,18 @@ std::size_t Engine::add(py::handle clause) {
   require_idle();
   literals.push_back(0);
   waiting_.insert(waiting_.end(), literals.begin(), literals.end());
-  for (const int literal : literals) variables_ = std::max(variables_, std::abs(literal));
+  count_variables(literals);
   ++clauses_;
   spare_buffer_ = std::move(literals);
   return spare_buffer_.size() - 1;
 }
 
 void Engine::prepare(py::handle assumptions, bool interruptible, bool handles_signals) {
-  std::vector<int> literals;
-  read_literals(assumptions, literals);
+  std::vector<int> literals = literals_of(assumptions);
   require_idle();
-  for (const int literal : literals) variables_ = std::max(variables_, std::abs(literal));
+  count_variables(literals);
+  witness_.reset();
+  optimised_.reset();
   assumptions_ = std::move(literals);
   answer_ = Answer::kUnknown;
   solved_variables_ = variables_;
@@ -120,18 +124,22 @@ void Engine::prepare(py::handle assumptions, bool interruptible, bool handles_si
 
 /// False if a stop came first.
 bool Engine::load() {
-  constexpr std::size_t kLiteralsPerPoll = 16384;
+  constexpr std::size_t kItemsPerPoll = 16384;
+  // A first phase costs less before the clauses.
+  for (; !changes_.empty(); changes_.pop_front()) {
+    if (changes_.size() % kItemsPerPoll == 0 && should_stop()) return false;
+    changes_.front()(instance_);
+  }
   for (; !waiting_.empty(); waiting_.pop_front()) {
-    if (waiting_.size() % kLiteralsPerPoll == 0 && should_stop()) return false;
+    if (waiting_.size() % kItemsPerPoll == 0 && should_stop()) return false;
     instance_.add(waiting_.front());
   }
   return true;
 }
 
-void Engine::search(Budgets budgets) {
+void Engine::begin_search(Budgets budgets) {
   instance_.limit_search(budgets.first, budgets.second);
   for (const int literal : assumptions_) instance_.assume(literal);
-  answer_ = instance_.solve();
 }
 
 int Engine::solve(py::handle assumptions, bool interruptible, Budgets budgets,
@@ -139,29 +147,47 @@ int Engine::solve(py::handle assumptions, bool interruptible, Budgets budgets,
   prepare(assumptions, interruptible, handles_signals);
   if (!interruptible || !interrupted_) {
     unlocked([&] {
-      if (load()) search(budgets);
+      if (!load()) return;
+      begin_search(budgets);
+      answer_ = instance_.solve();
     });
   }
   return static_cast<int>(answer_);
 }
 
-int Engine::certify(py::handle assumptions, const std::string& proof, const std::string& cnf,
-                    bool check, bool handles_signals) {
-  prepare(assumptions, false, handles_signals);
-  const std::string veripb = check ? find_veripb() : "";
-  for (const std::string& path : {proof, cnf}) {
+std::string Engine::checker_for(const Certificate& certificate) {
+  const bool is_checked = certificate.is_checked;
+  std::string veripb = is_checked ? find_veripb() : "";
+  for (const std::string& path : {certificate.proof, certificate.formula}) {
     if (path.find('\0') != std::string::npos) throw UsageError("a path has a null byte");
-    if (check && (path == "-" || std::filesystem::is_other(path)))
+    if (is_checked && (path == "-" || std::filesystem::is_other(path)))
       throw UsageError("cannot read '" + path + "' back: it is not a regular file");
   }
+  return veripb;
+}
+
+void Engine::trace(const Certificate& certificate) {
+  instance_.trace_proof(certificate.proof.c_str(), certificate.formula.c_str());
+}
+
+void Engine::check(const std::string& veripb, const Certificate& certificate) {
+  const bool is_opb = optimised_ || instance_.given().has_weights();
+  const ProofCheck request{is_opb ? InputFormat::kOpb : InputFormat::kDimacs, certificate.formula,
+                           certificate.proof,
+                           optimised_ ? verdict_on(*optimised_) : verdict_for(answer_)};
+  if (!run_veripb(veripb, request, "", [this] { return should_stop(); }))
+    answer_ = Answer::kUnknown;
+}
+
+int Engine::certify(py::handle assumptions, const Certificate& certificate, bool handles_signals) {
+  prepare(assumptions, false, handles_signals);
+  const std::string veripb = checker_for(certificate);
   unlocked([&] {
     if (!load()) return;
-    instance_.trace_proof(proof.c_str(), cnf.c_str());
-    search({-1, -1});
-    if (check && answer_ != Answer::kUnknown &&
-        !check_proof(veripb, cnf, proof, answer_, [this] { return should_stop(); })) {
-      answer_ = Answer::kUnknown;
-    }
+    trace(certificate);
+    begin_search({-1, -1});
+    answer_ = instance_.solve();
+    if (!veripb.empty() && answer_ != Answer::kUnknown) check(veripb, certificate);
   });
   return static_cast<int>(answer_);
 }
@@ -190,10 +216,11 @@ std::optional<std::pair<std::vector<int>, std::string>> Engine::next_class(Listi
   return std::pair(found.dimacs(), listing.automorphisms_of(found).text());
 }
 
-std::vector<int> Engine::witness() {
+const std::vector<int>& Engine::witness() {
   require_idle();
+  if (witness_) return *witness_;
   std::vector<int> literals;
-  if (answer_ == Answer::kSatisfiable) {
+  if (answer_ == Answer::kSatisfiable || answer_ == Answer::kOptimal) {
     for (int var = 1; var <= solved_variables_; ++var) literals.push_back(instance_.value(var));
   } else {
     std::set<int> seen;
@@ -201,7 +228,7 @@ std::vector<int> Engine::witness() {
       if (instance_.failed(literal) && seen.insert(literal).second) literals.push_back(literal);
     }
   }
-  return literals;
+  return witness_.emplace(std::move(literals));
 }
 
 }  // namespace orbical::python

@@ -1,3 +1,4 @@
+#include <pybind11/functional.h>
 #include <pybind11/stl.h>
 
 #include <system_error>
@@ -50,12 +51,24 @@ PYBIND11_MODULE(_core, module) {
       .def("group_order",
            [](const Listing& listing) { return listing.plan().order().value().text(); })
       .def("is_lower_bound", [](const Listing& listing) { return listing.plan().is_lower_bound; });
+  py::class_<Engine::Certificate>(module, "Certificate")
+      .def(py::init([](const std::string& proof, const std::string& formula, bool is_checked) {
+        return Engine::Certificate{proof, formula, is_checked};
+      }));
   py::class_<Engine>(module, "Engine")
       .def(py::init<const std::string&>())
       .def("set_options", &Engine::set_options)
       .def("warnings", &Engine::warnings)
       .def("compresses", &Engine::compresses)
       .def("add", &Engine::add)
+      .def("add_weighted", &Engine::add_weighted)
+      .def("set_objective", &Engine::set_objective)
+      .def("add_soft", &Engine::add_soft)
+      .def("clear_costs", &Engine::clear_costs)
+      .def("set_phases", &Engine::set_phases)
+      .def("propagate", &Engine::propagate)
+      .def("optimise", &Engine::optimise)
+      .def("report", &Engine::report)
       .def("solve", &Engine::solve)
       .def("certify", &Engine::certify)
       .def("begin_classes", &Engine::begin_classes)

@@ -23,7 +23,8 @@ CALLS = {
     "append_formula": [[[-1, 2], [2, 3]]], "conf_budget": [9], "dec_budget": [9], "interrupt": [],
     "clear_interrupt": [], "solve_limited": [[3]], "get_model": [], "solve": [[-2]], "get_core": [],
     "get_status": [], "nof_vars": [], "supports_atmost": [], "time": [], "time_accum": [],
-    "enum_models": [[-3]], "nof_clauses": [],
+    "enum_models": [[-3]], "nof_clauses": [], "set_phases": [[3]], "propagate": [[4]],
+    "activate_atmost": [], "add_atmost": [[1, 2, 3], 2],
 }  # fmt: skip
 
 
@@ -40,10 +41,18 @@ def test_each_member_is_there_or_a_documented_difference():
 
 def test_each_member_gives_what_pysats_does():
     theirs, ours = solvers.Solver(), orbical.Solver()
+    of_atmost = ["activate_atmost", "add_atmost", "supports_atmost"]
     for name, arguments in CALLS.items():
         result = getattr(ours, name)(*arguments)
-        # PySAT's default solver has no such budget, and the others have tests of their own.
-        if name not in ["dec_budget", "enum_models", "nof_clauses", "time", "time_accum"]:
+        # PySAT's default solver lacks some, and the others have tests of their own.
+        if name not in [
+            *of_atmost,
+            "dec_budget",
+            "enum_models",
+            "nof_clauses",
+            "time",
+            "time_accum",
+        ]:
             assert result == getattr(theirs, name)(*arguments), name
 
 

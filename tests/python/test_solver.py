@@ -14,7 +14,6 @@ import orbical
 import pytest
 from pysat import solvers
 from pysat.examples.genhard import PHP
-from pysat.formula import CNFPlus
 
 both = pytest.mark.parametrize("Solver", [solvers.Solver, orbical.Solver], ids=["pysat", "orbical"])
 # Without its symmetry, no solver gets through this one.
@@ -168,10 +167,6 @@ def test_errors_are_exceptions():
         with pytest.raises(TypeError):
             solver.add_clause(clause)
     assert (solver.solve(), solver.get_model(), solver.nof_clauses()) == (True, [1], 1)
-    counted = CNFPlus()
-    counted.append([[1, 2], 1], is_atmost=True)
-    with pytest.raises(NotImplementedError):
-        solver.append_formula(counted)
     solver.delete()
     with pytest.raises(orbical.Error, match="deleted"):
         solver.solve()

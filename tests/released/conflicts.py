@@ -35,6 +35,8 @@ CONFLICTS = {
         "test_refusals_give_a_reason[--check - p.drat---veripb overrides]": "reason in done.err",
         "test_ignored_signals_do_not_stop_it[2]": "returncode == 20",
         "test_ignored_signals_do_not_stop_it[15]": "returncode == 20",
+        # At-most constraints are no longer refused.
+        "test_errors_are_exceptions": "raises(NotImplementedError)",
     },
 }.get(os.environ["ORBICAL_RELEASE"], {})
 
@@ -46,8 +48,9 @@ def pytest_runtest_call(item):
         return (yield)
     try:
         yield
-    except AssertionError as failure:
-        if statement in traceback.extract_tb(failure.__traceback__)[-1].line:
+    except (AssertionError, pytest.fail.Exception) as failure:
+        frames = traceback.extract_tb(failure.__traceback__)
+        if statement in [frame for frame in frames if "_pytest" not in frame.filename][-1].line:
             pytest.xfail("see CHANGELOG.md")
         raise
     pytest.fail("this is no conflict any more")

@@ -2,7 +2,8 @@
 
 from ._classes import Classes
 from ._core import Error, version
+from ._result import Result
 from ._solver import Solver
 
-__all__ = ["Classes", "Error", "Solver"]
+__all__ = ["Classes", "Error", "Result", "Solver"]
 __version__: str = version

@@ -1,5 +1,8 @@
-from collections.abc import Iterable
-from typing import SupportsIndex
+from collections.abc import Callable, Iterable
+from typing import SupportsIndex, TypeAlias
+
+_Numbers: TypeAlias = Iterable[SupportsIndex]
+_Report: TypeAlias = tuple[int, list[int], int, int]
 
 version: str
 
@@ -11,12 +14,37 @@ class Listing:
     def group_order(self) -> str: ...
     def is_lower_bound(self) -> bool: ...
 
+class Certificate:
+    def __init__(self, proof: bytes, formula: bytes, is_checked: bool, /) -> None: ...
+
 class Engine:
     def __init__(self, options: str, /) -> None: ...
     def set_options(self, options: str, /) -> None: ...
     def warnings(self) -> list[str]: ...
     def compresses(self) -> bool: ...
     def add(self, clause: Iterable[SupportsIndex], /) -> int: ...
+    def add_weighted(
+        self, literals: _Numbers, weights: _Numbers | None, relation: int, bound: SupportsIndex, /
+    ) -> None: ...
+    def set_objective(
+        self, literals: _Numbers, weights: _Numbers | None, constant: SupportsIndex, /
+    ) -> None: ...
+    def add_soft(self, clause: _Numbers, weight: SupportsIndex, /) -> None: ...
+    def clear_costs(self) -> None: ...
+    def set_phases(self, literals: _Numbers, /) -> None: ...
+    def propagate(
+        self, assumptions: _Numbers, handles_signals: bool, /
+    ) -> tuple[bool, list[int]]: ...
+    def optimise(
+        self,
+        assumptions: _Numbers,
+        budgets: tuple[int, int],
+        on_solution: Callable[[_Report], bool] | None,
+        certificate: Certificate | None,
+        handles_signals: bool,
+        /,
+    ) -> int: ...
+    def report(self) -> _Report | None: ...
     def solve(
         self,
         assumptions: Iterable[SupportsIndex],
@@ -28,9 +56,7 @@ class Engine:
     def certify(
         self,
         assumptions: Iterable[SupportsIndex],
-        proof: bytes,
-        cnf: bytes,
-        check: bool,
+        certificate: Certificate,
         handles_signals: bool,
         /,
     ) -> int: ...

@@ -4,14 +4,39 @@ import os
 import time
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from typing import Any, NoReturn, SupportsIndex
+from typing import Any, NoReturn, Protocol, SupportsIndex, runtime_checkable
 
 from ._classes import Classes, on_main_thread
-from ._core import Engine, Error
+from ._core import Certificate, Engine, Error
+from ._result import Result, result_of
 
 Literals = Iterable[SupportsIndex]
+Weights = Iterable[SupportsIndex] | None
+Path = str | os.PathLike[str]
 _NO_BUDGETS = -1, -1
-_STATUS = {10: True, 20: False, 0: None}
+_STATUS = {10: True, 20: False, 30: True, 0: None}
+_AT_LEAST, _AT_MOST, _EXACTLY = 1, 2, 3
+
+
+@runtime_checkable
+class WeightedFormula(Protocol):
+    """PySAT's `WCNF` and `WCNFPlus`."""
+
+    @property
+    def hard(self) -> Iterable[Literals]: ...
+    @property
+    def soft(self) -> Iterable[Literals]: ...
+    @property
+    def wght(self) -> Iterable[SupportsIndex]: ...
+
+
+# Among the clauses may be at-most constraints, as `CNFPlus` has them.
+Formula = Iterable[Iterable[Any]] | WeightedFormula
+
+
+def _is_atmost(item: object) -> bool:
+    """Whether it is [literals, bound] or [literals, bound, weights]."""
+    return isinstance(item, list | tuple) and len(item) in (2, 3) and isinstance(item[0], Iterable)
 
 
 def _decided(status: bool | None) -> bool:
@@ -31,8 +56,8 @@ class Solver:
 
     def __init__(
         self,
-        name: str | Iterable[Literals] | None = "orbical",
-        bootstrap_with: Iterable[Literals] | bool | None = None,
+        name: str | Formula | None = "orbical",
+        bootstrap_with: Formula | bool | None = None,
         use_timer: bool = False,
         *,
         options: str = "",
@@ -53,6 +78,7 @@ class Solver:
         for warning in self._live.warnings():
             warnings.warn(warning, RuntimeWarning, stacklevel=2)
         self._status: bool | None = None
+        self._result: Result | None = None
         self._conflicts = self._decisions = -1
         self._has_empty_clause = False
         self._use_timer = use_timer
@@ -101,20 +127,78 @@ class Solver:
             self._has_empty_clause = True
         return None if no_return else not self._has_empty_clause
 
-    def append_formula(self, formula: Iterable[Literals], no_return: bool = True) -> bool | None:
-        """Adds a list of clauses, or a PySAT formula."""
-        if getattr(formula, "atmosts", None):
-            raise NotImplementedError("encode at-most constraints, as with pysat.card.CardEnc")
+    def append_formula(self, formula: Formula, no_return: bool = True) -> bool | None:
+        """Adds a list of clauses, or PySAT's `CNF`, `CNFPlus`, `WCNF` or `WCNFPlus`."""
+        if not isinstance(formula, list) and isinstance(formula, WeightedFormula):
+            for clause, weight in zip(formula.soft, formula.wght, strict=True):
+                self.add_soft(clause, weight)
+            formula = [*formula.hard, *getattr(formula, "atms", ())]
         add = self._engine().add
-        for clause in formula:
-            if add(clause) == 0:
-                self._has_empty_clause = True
+        for item in formula:
+            try:
+                if add(item) == 0:
+                    self._has_empty_clause = True
+            except TypeError:
+                if not _is_atmost(item):
+                    raise
+                self.add_atmost(*item)
         return None if no_return else not self._has_empty_clause
+
+    def add_atmost(
+        self, lits: Literals, k: SupportsIndex, weights: Weights = None, no_return: bool = True
+    ) -> bool | None:
+        """The true literals weigh at most k. Weights are any 64-bit integers, and by default 1.
+
+        With `no_return=False`, returns False if unit propagation then finds a conflict.
+        """
+        self._engine().add_weighted(lits, weights, _AT_MOST, k)
+        return None if no_return else self.propagate()[0]
+
+    def add_atleast(self, lits: Literals, k: SupportsIndex, weights: Weights = None) -> None:
+        self._engine().add_weighted(lits, weights, _AT_LEAST, k)
+
+    def add_equals(self, lits: Literals, k: SupportsIndex, weights: Weights = None) -> None:
+        self._engine().add_weighted(lits, weights, _EXACTLY, k)
+
+    def activate_atmost(self) -> None:
+        """Changes nothing: `add_atmost` always works."""
+        self._engine()
+
+    def set_objective(
+        self, lits: Literals, weights: Weights = None, constant: SupportsIndex = 0
+    ) -> None:
+        """Replaces the sum that `optimise` minimises. To maximise one, negate its weights."""
+        self._engine().set_objective(lits, weights, constant)
+
+    def add_soft(self, clause: Literals, weight: SupportsIndex = 1) -> None:
+        """To `optimise`, a model that makes this clause false costs so much more."""
+        self._engine().add_soft(clause, weight)
+
+    def clear_objective(self) -> None:
+        """Makes the objective 0, and removes the soft clauses."""
+        self._engine().clear_costs()
+
+    def set_phases(self, literals: Literals = (), hard: bool = False) -> None:
+        """From now on, `solve` tries these literals before their negations, `hard` or not."""
+        self._engine().set_phases(literals)
+
+    def propagate(
+        self, assumptions: Literals = (), phase_saving: int = 0
+    ) -> tuple[bool, list[int]]:
+        """Whether unit propagation on the assumptions finds no conflict, and what it has set.
+
+        Left out is what it sets without assumptions. With `phase_saving`, the list goes to
+        `set_phases`.
+        """
+        outcome = self._engine().propagate(assumptions, on_main_thread())
+        if phase_saving:
+            self.set_phases(outcome[1])
+        return outcome
 
     def _run(self, call: Callable[[Engine], int]) -> bool | None:
         engine = self._engine()
         start = time.process_time() if self._use_timer else 0.0
-        self._status = None
+        self._status = self._result = None
         self._status = _STATUS[call(engine)]
         if self._use_timer:
             self._last_seconds = time.process_time() - start
@@ -135,25 +219,80 @@ class Solver:
 
     def certify(
         self,
-        proof: str | os.PathLike[str],
-        cnf: str | os.PathLike[str],
+        proof: Path,
+        cnf: Path,
         assumptions: Literals = (),
         *,
         check: bool = False,
     ) -> bool:
         """As `solve`, and writes a VeriPB proof and the formula that it refers to.
 
-        That formula is the clauses, and then the assumptions as units. With `check`, the call
-        returns only once VeriPB has accepted the proof, and raises `Error` if it does not.
+        That formula is the constraints, and then the assumptions as units: DIMACS, or OPB once
+        there is more than clauses. With `check`, the call returns only once VeriPB has accepted
+        the proof, and raises `Error` if it does not.
         """
-        paths = os.fsencode(proof), os.fsencode(cnf)
+        certificate, main = self._certificate(proof, cnf, check), on_main_thread()
+        return _decided(self._run(lambda e: e.certify(assumptions, certificate, main)))
+
+    def _certificate(self, proof: Path, formula: Path, check: bool) -> Certificate:
+        paths = os.fsencode(proof), os.fsencode(formula)
         if self._engine().compresses() and any(path.endswith(b".7z") for path in paths):
-            warnings.warn("a file named .7z gets plain text", RuntimeWarning, stacklevel=2)
-        main = on_main_thread()
-        return _decided(self._run(lambda e: e.certify(assumptions, *paths, check, main)))
+            warnings.warn("a file named .7z gets plain text", RuntimeWarning, stacklevel=3)
+        return Certificate(*paths, bool(check))
+
+    def optimise(
+        self,
+        assumptions: Literals = (),
+        *,
+        on_solution: Callable[[Result], object] | None = None,
+        proof: Path | None = None,
+        opb: Path | None = None,
+        check: bool = False,
+    ) -> Result:
+        """Looks for a model of the least cost: the objective, plus the false soft clauses' weights.
+
+        A budget or `interrupt` ends it with the best so far, and so does a true value from
+        `on_solution`, which hears of each better model. `proof`, `opb` and `check` are as for
+        `certify`, and the proof is that of the result's bounds.
+        """
+        certificate = None
+        if proof is not None and opb is not None:
+            certificate = self._certificate(proof, opb, check)
+        elif proof is not None or opb is not None or check:
+            raise ValueError("a proof needs both paths, `proof` and `opb`")
+        tell = (lambda report: bool(on_solution(result_of(report)))) if on_solution else None
+        budgets, main = (self._conflicts, self._decisions), on_main_thread()
+        engine = self._engine()
+        try:
+            self._run(lambda e: e.optimise(assumptions, budgets, tell, certificate, main))
+        except KeyboardInterrupt:
+            self._keep_result(engine)
+            raise
+        self._keep_result(engine)
+        assert self._result is not None
+        return self._result
+
+    def _keep_result(self, engine: Engine) -> None:
+        report = engine.report()
+        self._result = None if report is None else result_of(report)
+
+    def get_result(self) -> Result | None:
+        """What the last call found, if that was `optimise`, and also if Ctrl-C ended it."""
+        return self._result
+
+    def compute(self) -> list[int] | None:
+        """As RC2's: an optimal model, whose cost is then `cost`, or None if there is no model."""
+        result = self.optimise()
+        if result.status is not False and not result.is_optimal:
+            raise Error("a limit or an interrupt stopped the call; see get_result")
+        return result.model
+
+    @property
+    def cost(self) -> int | None:
+        return None if self._result is None else self._result.cost
 
     def conf_budget(self, budget: int = -1) -> None:
-        """Limits the conflicts of each later `solve_limited`. 0 and -1 lift the limit."""
+        """Limits the conflicts of each later `solve_limited` and `optimise`. 0 and -1 lift that."""
         self._conflicts = budget if budget > 0 else -1
 
     def dec_budget(self, budget: int = -1) -> None:
@@ -161,7 +300,7 @@ class Solver:
         self._decisions = budget if budget > 0 else -1
 
     def interrupt(self) -> None:
-        """Stops `solve_limited` from any thread, now and until `clear_interrupt`."""
+        """Stops `solve_limited` and `optimise` from any thread, now and until `clear_interrupt`."""
         if (engine := self._live) is not None:
             engine.set_interrupted(True)
 
@@ -216,7 +355,7 @@ class Solver:
         if shown and not 0 < min(shown) <= max(shown) < 2**31:
             raise ValueError("a projection holds positive variables")
         engine = self._engine()
-        self._status = None
+        self._status = self._result = None
         listing = engine.begin_classes(assumptions, shown, group, on_main_thread())
         if listing.is_lower_bound():
             message = "the group is only a lower bound, so a class may come twice"
@@ -224,15 +363,15 @@ class Solver:
         return Classes(engine, listing)
 
     def nof_vars(self) -> int:
-        """The highest variable of any clause or assumption."""
+        """The highest variable that the solver has been given."""
         return self._engine().variables()
 
     def nof_clauses(self) -> int:
-        """How many have been added."""
+        """How many have been added, weighted constraints included, but not soft clauses."""
         return self._engine().clauses()
 
     def supports_atmost(self) -> bool:
-        return False
+        return True
 
     def time(self) -> float:
         """The last call's CPU seconds, with `use_timer`."""
