@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Packs the submission into ARCHIVE (build/orbical-submission.tar.gz): build.sh and run.sh at the
-# top, the sources, and under vendor/ the headers and static libraries that this build uses.
+# top, the sources, and under vendor/ the headers and libraries that this build uses.
 set -euo pipefail
 
 root=$(cd "$(dirname "$0")/.." && pwd)
@@ -18,8 +18,13 @@ include=$stage/vendor/include
 lib=$stage/vendor/lib
 mkdir -p "$include/nauty" "$lib" "$stage/vendor/licences"
 
-cp -L "$(cached CADICAL_INCLUDE_DIR)"/{cadical,tracer}.hpp "$include"
-cp -L "$(cached CADICAL_ARCHIVE)" "$lib"
+if [ "$(cached CADICAL_FOR_PROGRAMS)" = shared ]; then
+  cp -L "$(cached CADICAL_SHARED_ROOT)/include/cadical.hpp" "$include"
+  cp -L "$(cached CADICAL_SHARED_ROOT)/lib/libcadical.so.3" "$lib"
+else
+  cp -L "$(cached CADICAL_INCLUDE_DIR)"/{cadical,tracer}.hpp "$include"
+  cp -L "$(cached CADICAL_ARCHIVE)" "$lib"
+fi
 cp -L "$(cached nauty_INCLUDE_DIR)/nausparse.h" "$(cached nauty_CONFIG_DIR)/nauty.h" "$include/nauty"
 cp -RL "$(cached spdlog_INCLUDE_DIR)/spdlog" "$(cached json_INCLUDE_DIR)/nlohmann" "$include"
 [ ! -d "$(cached spdlog_INCLUDE_DIR)/fmt" ] || cp -RL "$(cached spdlog_INCLUDE_DIR)/fmt" "$include"

@@ -1,14 +1,26 @@
 add_compile_definitions(ORBICAL_VERSION="${PROJECT_VERSION}")
 
 file(GLOB_RECURSE engine_sources CONFIGURE_DEPENDS classes/*.cpp engine/*.cpp optimise/*.cpp)
+file(GLOB adapter_sources CONFIGURE_DEPENDS engine/cadical*.cpp)
+list(REMOVE_ITEM engine_sources ${adapter_sources})
 add_library(orbical_engine_objects OBJECT ${engine_sources})
-target_link_libraries(orbical_engine_objects PRIVATE orbical_cadical)
+target_include_directories(orbical_engine_objects SYSTEM PRIVATE ${CADICAL_INCLUDE_DIR})
 set(engine_objects $<TARGET_OBJECTS:orbical_symmetry> $<TARGET_OBJECTS:orbical_proof>
   $<TARGET_OBJECTS:orbical_engine_objects>)
 
-# What the command and the libraries share.
-add_library(orbical_engine STATIC ${engine_objects})
-target_link_libraries(orbical_engine PRIVATE orbical_archives orbical_cadical orbical_clp orbical_nauty)
+# What the command and the libraries share, once for each CaDiCaL.
+foreach(kind archive shared)
+  if(TARGET orbical_cadical_${kind})
+    add_library(orbical_engine_${kind} STATIC ${engine_objects} ${adapter_sources})
+    target_link_libraries(orbical_engine_${kind} PRIVATE
+      orbical_archives orbical_cadical_${kind} orbical_clp orbical_nauty)
+  endif()
+endforeach()
+add_library(orbical_engine INTERFACE)
+set(is_program "$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>")
+set(is_loaded "$<IN_LIST:$<TARGET_PROPERTY:TYPE>,SHARED_LIBRARY$<SEMICOLON>MODULE_LIBRARY>")
+target_link_libraries(orbical_engine INTERFACE
+  "$<${is_program}:orbical_engine_${CADICAL_FOR_PROGRAMS}>" "$<${is_loaded}:orbical_engine_archive>")
 
 file(GLOB_RECURSE input_sources CONFIGURE_DEPENDS input/*.cpp)
 add_library(orbical_input STATIC ${input_sources})

@@ -96,7 +96,8 @@ const char* harm_of(const std::string& name, const std::string& value) {
   if (value == "0" || value == "false") return nullptr;
   if (is_among(kOtherProofs, name))
     return "would break the proof; the formats are --veripb, --drat and --lrat";
-  if (name == "factor") return "would break the proof, as its new variables collide with orbical's";
+  if (name == "factor" && !Cadical::can_add_variables())
+    return "would break the proof with this CaDiCaL; it needs version 3";
   return name == "checkfrozen" ? "would abort the search; leave it out" : nullptr;
 }
 

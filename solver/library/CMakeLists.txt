@@ -33,13 +33,13 @@ endforeach()
 set(static_library ${PROJECT_BINARY_DIR}/libipasirorbical.a)
 add_custom_command(OUTPUT ${static_library}
   COMMAND ${CMAKE_LINKER} -r --force-group-allocation -o ipasirorbical.o
-    $<TARGET_OBJECTS:orbical_ipasir> $<TARGET_FILE:orbical_engine> ${CADICAL_PRIVATE_ARCHIVE}
+    $<TARGET_OBJECTS:orbical_ipasir> $<TARGET_FILE:orbical_engine_archive> ${CADICAL_PRIVATE_ARCHIVE}
     $<TARGET_FILE:orbical_cadical_shim> ${CLP_ARCHIVES} ${compressors}
     ${nauty_ARCHIVE}
   COMMAND ${CMAKE_COMMAND} -DOBJECT=ipasirorbical.o -DNM=${CMAKE_NM} -DOBJCOPY=${CMAKE_OBJCOPY}
     -P ${CMAKE_CURRENT_SOURCE_DIR}/hide_symbols.cmake
   COMMAND ${CMAKE_AR} rcs ${static_library} ipasirorbical.o
-  DEPENDS hide_symbols.cmake orbical_ipasir $<TARGET_OBJECTS:orbical_ipasir> orbical_engine
+  DEPENDS hide_symbols.cmake orbical_ipasir $<TARGET_OBJECTS:orbical_ipasir> orbical_engine_archive
     orbical_cadical_shim orbical_clp_shim ${CADICAL_PRIVATE_ARCHIVE}
   COMMAND_EXPAND_LISTS VERBATIM)
 add_custom_target(orbical_static ALL DEPENDS ${static_library})

@@ -1,6 +1,12 @@
 include(CMakePackageConfigHelpers)
 
 install(TARGETS orbical_program)
+if(CADICAL_FOR_PROGRAMS STREQUAL "shared")
+  # In a folder of its own, where no other program finds it.
+  install(FILES ${CADICAL_SHARED} DESTINATION ${CMAKE_INSTALL_LIBDIR}/orbical)
+  file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+  set_property(TARGET orbical_program APPEND PROPERTY INSTALL_RPATH $ORIGIN/${bin_to_lib}/orbical)
+endif()
 install(TARGETS orbical EXPORT orbical)
 install(FILES ${PROJECT_BINARY_DIR}/libipasirorbical.a TYPE LIB)
 install(FILES ../library/orbical.h TYPE INCLUDE)

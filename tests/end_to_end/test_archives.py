@@ -28,7 +28,7 @@ def test_outputs_are_compressed_by_name(suffix):
     cnf = generate("php", 8)
     names = [f"{stem}.{suffix}" for stem in ["proof", "copy", "result", "cycles"]]
     options = [f"--write-cnf={names[1]}", "-w", names[2], f"--symmetries={names[3]}"]
-    done = run("--check", "--symmetry=off", *options, cnf, write(names[0], "old" * 10**6))
+    done = run("--check", "--plain", *options, cnf, write(names[0], "old" * 10**6))
     assert done.returncode == 20 and "c VeriPB verified the proof" in done.out
     proof, copy, result, cycles = map(unpack, names)
     assert verdict(copy, proof) == "s VERIFIED UNSATISFIABLE"

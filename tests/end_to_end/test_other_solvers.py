@@ -104,7 +104,7 @@ def test_options_reach_the_search(theirs, ours):
 
 @pytest.mark.parametrize("word, reason", [
     ("--no-frat=1", "would break the proof"), ("--no-lrat=true", "would break the proof"),
-    ("--factor", "would break the proof"), ("--no-checkfrozen=1", "would abort"),
+    ("--no-checkfrozen=1", "would abort"),
     ("--tumble", "tunes Kissat"), ("--fasteloccs=3", "tunes Kissat"),
     ("-o", "--preprocess=FILE"), ("-e", "no extension stack"), ("-r", "--check"),
     ("--id", "--version"), ("--range", "--help"), ("--less", "no pager"),
@@ -128,7 +128,7 @@ def test_what_is_printed():
     assert model_of(run("--partial", input=formula).out) == [2, -4, 0]
     assert run("-q", "--no-status", "--partial", input=formula).out == "v 2 -4 0\n"
     for word in ["--banner", "--build", "--copyright", "--compiler"]:
-        assert re.match(r"orbical .* with CaDiCaL 2.*\nCopyright .*\nCompiled", run(word).out)
+        assert re.match(r"orbical .* with CaDiCaL [23].*\nCopyright .*\nCompiled", run(word).out)
 
 
 def test_minisat_writes_the_simplified_formula():

@@ -138,7 +138,7 @@ CADICAL_VARIABLES = {
 def test_cadicals_harmful_variables_are_ignored(options):
     cnf = generate("php", 6)
     assert run(*options, cnf, "usual").returncode == 20
-    harmful = {**CADICAL_VARIABLES, "CADICAL_ELIM": "often", "CADICAL_FACTOR": "1"}
+    harmful = {**CADICAL_VARIABLES, "CADICAL_ELIM": "often"}
     done = run(*options, cnf, "proof", env={**os.environ, **harmful, "CADICAL_ROOT": "/usr"})
     warned = re.findall(r"warning: (\w+) is ignored", done.err)
     assert (done.returncode, sorted(warned)) == (20, sorted(harmful))

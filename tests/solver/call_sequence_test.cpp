@@ -21,6 +21,15 @@ bool satisfiable(std::vector<std::vector<int>> clauses, const std::vector<int>& 
   return brute_force(formula_of(clauses));
 }
 
+/// The library's CaDiCaL can be older than that of this program.
+std::string for_library(std::string options) {
+  const std::size_t at = options.find("--inprobeint");
+  if (at != std::string::npos &&
+      orbical_set_option(Ipasir().handle(), "--inprobeint=1") != ORBICAL_OK)
+    options.replace(at, 4, "--");
+  return options;
+}
+
 bool goes_wrong(const std::vector<Call>& calls, const std::string& options) {
   const Ipasir solver(options.c_str());
   std::vector<std::vector<int>> clauses;
@@ -69,8 +78,8 @@ TEST_CASE("random call sequences agree with brute force") {
   for (int seed = 0; seed < ORBICAL_CALL_SEQUENCES; ++seed) {
     Random random(seed);
     const std::vector<Call> calls = random_calls(random);
-    const std::string options =
-        random_options(random) + (random.one_in(4) ? "--symmetry-delay=1" : "--symmetry-delay=0");
+    const std::string options = for_library(random_options(random)) +
+                                (random.one_in(4) ? "--symmetry-delay=1" : "--symmetry-delay=0");
     const bool wrong = goes_wrong(calls, options);
     CHECK_FALSE(wrong);
     if (!wrong) continue;

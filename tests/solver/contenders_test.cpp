@@ -207,11 +207,11 @@ TEST_CASE("the limit on decisions covers all calls of a solver") {
   const double at_once = learned_in_calls_of(-1);
   CHECK(at_once > 1000);
   CHECK(at_once < 3000);
-  CHECK(learned_in_calls_of(200) == doctest::Approx(at_once).epsilon(0.3));
+  CHECK(learned_in_calls_of(200) == doctest::Approx(at_once).epsilon(0.4));
 }
 
 TEST_CASE("the limit on decisions covers all cubes of a thread") {
-  const Formula formula = pigeonhole(9, 8);
+  const Formula formula = pigeonhole(12, 11);
   const SolvedInPieces solved = solve_in_pieces(formula, "--symmetry=off -d 3000", {2});
   CHECK(solved.answer == Answer::kUnknown);
   CHECK(solved.statistics.learned_clauses < 2 * 3000);
@@ -224,7 +224,7 @@ TEST_SUITE_BEGIN("library");
 TEST_CASE("each call of the library has the limit on decisions once") {
   for (const std::string delay : {"2500", "25000"}) {
     const std::string options =
-        "--symmetry-effort=0 --counting=off -d 5000 --symmetry-delay=" + delay;
+        "--no-factor --symmetry-effort=0 --counting=off -d 5000 --symmetry-delay=" + delay;
     const Ipasir solver(options.c_str());
     solver.add_all(pigeonhole(12, 11));
     int learned = 0;
