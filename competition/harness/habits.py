@@ -81,9 +81,37 @@ def rows_by_degree(cnf: Cnf, rows: Rows) -> None:
         cnf.clauses += [[above, -below] for above, below in zip(upper, lower, strict=True)]
 
 
+def leaders_as_tools_write_them(cnf: Cnf, rows: Rows) -> None:
+    """In the style of BreakID: for a few arbitrary relabellings, a chain over the first 50 cells
+    that they move, with helpers that are defined both ways; and binary clauses over an orbit."""
+    rng = random.Random(len(rows))
+    has_one_set = len(rows) == len(rows[0]) and not any(row[at] for at, row in enumerate(rows))
+    first, *others = sorted({cell for row in rows for cell in row if cell})
+    cnf.clauses += [[-first, other] for other in others[: len(rows[0]) - 2]]
+    for number in range(8):
+        columns = rng.sample(range(len(rows[0])), len(rows[0]))
+        images = {
+            cell: rows[columns[a] if has_one_set else a][columns[b]]
+            for a, row in enumerate(rows)
+            for b, cell in enumerate(row)
+        }
+        moves = [move for move in sorted(images.items()) if all(move) and move[0] != move[1]]
+        unless_equal: list[int] = []
+        for cell, image in moves[:50]:
+            equal = cnf.var("leader", number, cell)
+            cnf.clauses += [
+                [*unless_equal, *rest] for rest in ([-cell, image], [-cell, equal], [image, equal])
+            ]
+            cnf.clauses += [[-equal, cell, -image], *([-equal, -x] for x in unless_equal)]
+            unless_equal = [-equal]
+
+
 HABITS: dict[str, Callable[[Cnf, Rows], None]] = {
     habit.__name__: habit
-    for habit in (first_row_sorted, rows_in_lex_order, columns_in_order_of_use, rows_by_degree)
+    for habit in (
+        *(first_row_sorted, rows_in_lex_order, columns_in_order_of_use, rows_by_degree),
+        leaders_as_tools_write_them,
+    )
 }
 
 
@@ -105,6 +133,22 @@ def pigeons(number: int, holes: int, each: int) -> Cnf:
         cnf.add([cnf.var(pigeon, hole) for hole in range(holes)])
     for hole in range(holes):
         cnf.count("atmost", [cnf.var(pigeon, hole) for pigeon in range(number)], each)
+    return cnf
+
+
+def assignment(workers: int, encoding: str, most_offers: int = 4) -> Cnf:
+    """One job more than the workers can do. Each is offered to two of them, or more."""
+    rng, cnf = random.Random(workers), Cnf()
+    capacities = [rng.randint(2, 5) for _ in range(workers)]
+    offers: Rows = [[] for _ in capacities]
+    for job in range(sum(capacities) + 1):
+        able = rng.sample(range(workers), rng.randint(2, most_offers))
+        cnf.add(cnf.var(job, worker) for worker in able)
+        for worker in able:
+            offers[worker].append(cnf.var(job, worker))
+    for cells, capacity in zip(offers, capacities, strict=True):
+        if len(cells) > capacity:
+            cnf.count("atmost", cells, capacity, encoding)
     return cnf
 
 

@@ -8,7 +8,7 @@ import random
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from itertools import combinations, permutations, product
 
-from pysat.card import CardEnc  # type: ignore[import-untyped]
+from pysat.card import CardEnc, EncType  # type: ignore[import-untyped]
 from pysat.formula import IDPool  # type: ignore[import-untyped]
 
 
@@ -26,9 +26,11 @@ class Cnf:
     def add(self, literals: Iterable[int]) -> None:
         self.clauses.append(list(literals))
 
-    def count(self, relation: str, literals: Iterable[int], bound: int) -> None:
-        encode = getattr(CardEnc, relation)
-        self.clauses += encode(list(literals), bound, vpool=self.pool).clauses
+    def count(
+        self, relation: str, literals: Iterable[int], bound: int, encoding: str = "seqcounter"
+    ) -> None:
+        encode, kind = getattr(CardEnc, relation), getattr(EncType, encoding)
+        self.clauses += encode(list(literals), bound, vpool=self.pool, encoding=kind).clauses
 
     def both(self, first: int, second: int) -> int:
         gate = self.var("and", *sorted((first, second)))

@@ -40,6 +40,8 @@ std::string bound_of(const Constraint& count) {
   std::vector<Lit> inputs;
   for (std::size_t at = 0; at < count.literals.size(); ++at) {
     if (count.weight(at) == 1) inputs.push_back(count.literals[at]);
+    if (count.weight(at) != 1 && count.weight(at) != count.needed)
+      return "a weighted sum of " + std::to_string(count.literals.size()) + " terms";
   }
   const bool is_at_most = 2 * std::ranges::count_if(inputs, &Lit::negated) > std::ssize(inputs);
   const std::int64_t bound = is_at_most ? std::ssize(inputs) - count.needed : count.needed;
@@ -47,39 +49,13 @@ std::string bound_of(const Constraint& count) {
          std::to_string(inputs.size()) + (count.weights.empty() ? "" : ", under a condition");
 }
 
-}  // namespace
+/// The inputs and the helpers of each. By their first helper, the largest.
+using Stumps = std::map<Var, std::pair<std::vector<Lit>, std::vector<Var>>>;
 
-std::string describe_set_aside(const SetAside& set_aside, const Dimacs& input) {
-  std::set<std::size_t> lines;
-  for (const ClauseIndex at : set_aside.in_the_way) lines.insert(input.line_of(at));
-  const std::size_t clauses = set_aside.in_the_way.size();
-  const std::string what = clauses == 0   ? "a lifted count hides"
-                           : clauses == 1 ? "1 clause, line " + short_ranges(lines) + ", hides"
-                                          : std::to_string(clauses) + " clauses, lines " +
-                                                short_ranges(lines) + ", hide";
-  return what + " a group of order " + as_factorial(set_aside.group.log10_order());
-}
-
-std::vector<std::string> describe_counts(const Dimacs& input, double effort,
-                                         const std::function<bool()>& stop_requested) {
-  constexpr double kEffortOfExplaining = 8;
+std::vector<std::string> lines_for_counts(const Formula& constraints, const LiftFigures& lifted,
+                                          const Stumps& stumps) {
   constexpr std::size_t kMostOfEachKind = 20;
-  Budget budget(input.formula.literals().size(), kEffortOfExplaining * effort, stop_requested);
-  StepListener nobody;
-  WorkingFormula formula(input.formula, nobody, budget);
-  // By their first helper, the largest.
-  std::map<Var, std::pair<std::vector<Lit>, std::vector<Var>>> stumps;
-  LiftScope scope;
-  scope.on_stump = [&](Clause inputs, std::span<const Var> helpers) {
-    if (helpers.empty()) return;
-    auto& known = stumps[std::ranges::min(helpers)];
-    if (inputs.size() > known.first.size())
-      known = {{inputs.begin(), inputs.end()}, {helpers.begin(), helpers.end()}};
-  };
-  const LiftFigures lifted = lift_encodings(formula, scope, budget);
-
   std::map<std::string, std::pair<std::size_t, std::string>> kinds;
-  const Formula& constraints = formula.constraints();
   for (ClauseIndex at = 0; at < constraints.size(); ++at) {
     if (!constraints.is_count(at)) continue;
     auto& [number, first] = kinds[bound_of(constraints.constraint(at))];
@@ -106,6 +82,38 @@ std::vector<std::string> describe_counts(const Dimacs& input, double effort,
                     " look like the start of a count over variables " + variables_of(stump.first));
   }
   return lines;
+}
+
+}  // namespace
+
+std::string describe_set_aside(const SetAside& set_aside, const Dimacs& input) {
+  std::set<std::size_t> lines;
+  for (const ClauseIndex at : set_aside.in_the_way) lines.insert(input.line_of(at));
+  const std::size_t clauses = set_aside.in_the_way.size();
+  const std::string what = clauses == 0   ? "a lifted count hides"
+                           : clauses == 1 ? "1 clause, line " + short_ranges(lines) + ", hides"
+                                          : std::to_string(clauses) + " clauses, lines " +
+                                                short_ranges(lines) + ", hide";
+  return what + " a group of order " + as_factorial(set_aside.group.log10_order());
+}
+
+Explanation explain(const Dimacs& input, const BreakingOptions& options, double log10_known_order,
+                    const std::function<bool()>& stop_requested) {
+  Explanation result;
+  Stumps stumps;
+  SetAsideHooks hooks;
+  hooks.on_stump = [&](Clause inputs, std::span<const Var> helpers) {
+    if (helpers.empty()) return;
+    auto& known = stumps[std::ranges::min(helpers)];
+    if (inputs.size() > known.first.size())
+      known = {{inputs.begin(), inputs.end()}, {helpers.begin(), helpers.end()}};
+  };
+  hooks.on_lifted = [&](const Formula& constraints, const LiftFigures& lifted) {
+    if (options.lift) result.counts = lines_for_counts(constraints, lifted, stumps);
+  };
+  result.set_aside = find_set_aside(input.formula, options.lift, options.effort, log10_known_order,
+                                    stop_requested, hooks);
+  return result;
 }
 
 }  // namespace orbical

@@ -7,16 +7,22 @@
 #include "symmetry/detect/detect.hpp"
 #include "symmetry/near/irregular.hpp"
 #include "symmetry/rewrite/simplify.hpp"
+#include "symmetry/stage.hpp"
 
 namespace orbical {
 namespace {
 
 LiftFigures lift_and_simplify(const SetAside& plan, WorkingFormula& formula,
-                              const std::function<bool()>& stop_requested) {
+                              const std::function<bool()>& stop_requested,
+                              const LiftScope& scope = {}) {
   constexpr double kEffortOfLiftingAll = 8;
   Budget budget(formula.constraints().literals().size(), kEffortOfLiftingAll * plan.effort,
                 stop_requested);
-  const LiftFigures lifted = plan.lifts ? lift_encodings(formula, {}, budget) : LiftFigures();
+  if (!plan.comparisons.clauses.empty()) {
+    const Budget::Whole whole(budget);
+    formula.remove_encodings(plan.comparisons.clauses, plan.comparisons.helpers, budget);
+  }
+  const LiftFigures lifted = plan.lifts ? lift_encodings(formula, scope, budget) : LiftFigures();
   const Budget::Whole whole(budget);
   simplify(formula, PureLiterals::kKeep, budget);
   return lifted;
@@ -48,6 +54,7 @@ void relax(const SetAside& plan, WorkingFormula& formula, Budget& budget) {
 /// By their literals that the units leave.
 std::vector<ClauseIndex> in_input(std::span<const ClauseIndex> constraints,
                                   const WorkingFormula& formula, const Formula& input) {
+  if (constraints.empty()) return {};
   const auto hash_of = [&](Clause clause) {
     std::set<Lit> open;
     for (const Lit lit : clause) {
@@ -72,39 +79,39 @@ std::vector<ClauseIndex> in_input(std::span<const ClauseIndex> constraints,
   return found;
 }
 
-/// As in a circuit, a group may be large and yet move little.
-bool moves_most(const Group& group, const Formula& formula) {
-  std::vector<std::uint8_t> states(formula.max_var() + std::size_t{1}, 0);
-  for (const Lit lit : formula.literals()) states[lit.var()] = 1;
-  for (const Permutation* generator : group.generators()) {
-    for (const auto& move : generator->moves()) states[move.var] = 2;
-  }
-  return std::ranges::count(states, 2) >= std::ranges::count(states, 1);
-}
-
 }  // namespace
 
 std::optional<SetAside> find_set_aside(const Formula& input, bool may_lift, double effort,
                                        double log10_known_order,
                                        const std::function<bool()>& stop_requested,
-                                       const std::function<void()>& on_lead) {
+                                       const SetAsideHooks& hooks, bool shows_encodings) {
   constexpr double kLeastGainInDigits = 1.3;
   const auto new_budget = [&] { return Budget(input.literals().size(), effort, stop_requested); };
   SetAside plan;
-  plan.lifts = may_lift;
   plan.effort = effort;
   Budget budget = new_budget();
   StepListener nobody;
   // No silent copy, as that would lift at another cost than the run that repeats it.
   WorkingFormula formula(input, nobody, budget);
-  lift_and_simplify(plan, formula, stop_requested);
+  budget.attempt([&] {
+    FormulaIndex whole(formula.constraints(), budget);
+    if (!formula.refuted()) plan.comparisons = find_comparisons(whole);
+  });
+  const bool has_comparisons = !plan.comparisons.clauses.empty();
+  plan.in_the_way = in_input(plan.comparisons.clauses, formula, input);
+  plan.lifts = may_lift && (shows_encodings || has_comparisons);
+  const LiftFigures lifted =
+      lift_and_simplify(plan, formula, stop_requested, {.on_stump = hooks.on_stump});
+  if (hooks.on_lifted) hooks.on_lifted(formula.constraints(), lifted);
   FormulaIndex index(formula.constraints(), budget);
   if (!formula.refuted()) budget.attempt([&] { plan.removed = find_irregular(index); });
-  if (plan.removed.empty()) return std::nullopt;
+  if (formula.refuted() || (plan.removed.empty() && !has_comparisons)) return std::nullopt;
   std::size_t removed_literals = 0;
   for (const ClauseIndex at : plan.removed) removed_literals += formula.constraints()[at].size();
-  if (on_lead && 2 * removed_literals < formula.constraints().literals().size()) on_lead();
-  plan.in_the_way = in_input(plan.removed, formula, input);
+  if (hooks.on_lead && 2 * removed_literals < formula.constraints().literals().size())
+    hooks.on_lead();
+  std::ranges::copy(in_input(plan.removed, formula, input), std::back_inserter(plan.in_the_way));
+  std::ranges::sort(plan.in_the_way);
 
   const auto is_worth_it = [&] {
     Budget for_group = new_budget();
@@ -113,8 +120,9 @@ std::optional<SetAside> find_set_aside(const Formula& input, bool may_lift, doub
     plan.relaxed = relaxed.constraints();
     FormulaIndex relaxed_index(plan.relaxed, for_group);
     plan.group = detect_symmetries(relaxed_index);
+    // As in a circuit, a group may be large and yet move little.
     return plan.group.log10_order() >= log10_known_order + kLeastGainInDigits &&
-           moves_most(plan.group, plan.relaxed);
+           moved_share(plan.group, plan.relaxed) >= 0.5;
   };
   if (!is_worth_it()) return std::nullopt;
   budget = new_budget();

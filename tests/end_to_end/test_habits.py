@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from conftest import SANITIZED, model_of, run, satisfies, verdict, write
-from habits import HABITS, pigeons, with_habit
+from habits import HABITS, assignment, pigeons, with_habit
 from table_problems import by_name
 
 REFUTED = "s VERIFIED UNSATISFIABLE"
@@ -31,6 +31,27 @@ def test_the_clauses_in_the_way_are_named(habit):
     # The counters' first cells can pass for the problem's own, which pins two points.
     points = "1[24]" if habit == "rows_by_degree" else "14"
     assert re.search(rf"without them: pairs of {points} points", explained(formula))
+
+
+@pytest.mark.parametrize("habit", ["rows_in_lex_order", "leaders_as_tools_write_them"])
+@pytest.mark.parametrize(
+    ("problem", "counts"),
+    [("zarankiewicz-8-3-43", 1), ("square_free-12-22", 1), ("packing-14-10-3-1", 119)],
+)
+def test_lex_leader_chains_keep_no_count_from_being_lifted(problem, counts, habit):
+    formula = with_habit(problem, habit)
+    formula.shuffle(1)
+    log = explained(formula)
+    assert f"encodings that can be lifted: {counts}\n" in log and "hide a group" in log
+
+
+@pytest.mark.parametrize("encoding", ["cardnetwrk", "sortnetwrk", "kmtotalizer"])
+def test_jobs_with_two_offers_keep_no_count_from_being_lifted(encoding):
+    formula = assignment(15, encoding)
+    formula.shuffle(1)
+    cnf = write("in.cnf", formula.text())
+    assert "refuted by counting" in run("-c", "20000", cnf, "proof.pbp").out
+    assert verdict(cnf, "proof.pbp", lifted=True) == REFUTED
 
 
 def test_lines_are_those_of_the_file():

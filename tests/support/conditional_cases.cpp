@@ -15,6 +15,7 @@ std::vector<Lit> new_literals(Formula& formula, Var count) {
 }
 
 const CountStyle& any_style(Random& random) {
+  if (random.one_in(6)) return random.pick(one_hot_styles());
   return random.pick(random.one_in(3) ? library_styles() : textbook_styles());
 }
 

@@ -164,6 +164,53 @@ void sinz(Writer& writer, Clause inputs, Var /*least*/, Var most) {
   }
 }
 
+/// A counter with a cell for "exactly j of the first i hold".
+struct OneHot {
+  enum class Bounds : std::uint8_t {
+    /// The last row's other cells are false.
+    kByUnits,
+    /// Each row has one true cell, and the last one of those that are allowed.
+    kByChoice,
+    /// The same, and one cell stands for all sums from the highest that matters.
+    kByChoiceWithTop
+  };
+
+  Bounds bounds;
+  /// It has cells for more than the inputs so far, and a row for none.
+  bool is_square = false;
+  bool has_converse = false;
+
+  void operator()(Writer& writer, Clause inputs, Var least, Var most) const {
+    const bool has_top = bounds == Bounds::kByChoiceWithTop;
+    const std::size_t highest = !has_top ? most : most < inputs.size() ? most + 1 : least;
+    std::vector<Lit> row(highest + 2, ~kTrue);
+    row[0] = kTrue;
+    for (std::size_t sum = 0; is_square && sum <= highest; ++sum)
+      writer.add({(row[sum] = writer.fresh()) ^ (sum > 0)});
+    for (std::size_t seen = 1; seen <= inputs.size(); ++seen) {
+      const std::vector<Lit> above = row;
+      const std::size_t cells = 1 + (is_square ? highest : std::min(seen, highest));
+      for (Lit& cell : std::span(row).first(cells)) cell = writer.fresh();
+      if (has_top) row.back() = row[highest];
+      for (std::size_t sum = 0; sum <= highest; ++sum) {
+        for (const bool value : {false, true}) {
+          const Lit next = row[value ? sum + 1 : sum];
+          writer.add({~above[sum], inputs[seen - 1] ^ value, next});
+          if (has_converse) writer.add({above[sum], inputs[seen - 1] ^ value, ~next});
+        }
+        for (std::size_t lower = 0; bounds != Bounds::kByUnits && lower < sum; ++lower)
+          writer.add({~row[lower], ~row[sum]});
+      }
+      if (bounds != Bounds::kByUnits) writer.add({row.begin(), row.begin() + cells});
+    }
+    for (Var sum = 0; bounds == Bounds::kByUnits && sum < least; ++sum)
+      writer.add({~row[sum]}, true);
+    if (bounds != Bounds::kByUnits)
+      writer.add({row.begin() + least, row.begin() + 1 + std::min<std::size_t>(most, highest)},
+                 true);
+  }
+};
+
 /// As in Bailleux and Boufkhad, CP 2003, with all outputs.
 struct Totalizer {
   Directions directions;
@@ -235,6 +282,19 @@ const std::vector<CountStyle>& textbook_styles() {
       style_of("totalizer down", kDown, Totalizer{kDown}),
       style_of("totalizer both", kBoth, Totalizer{kBoth}),
       style_of("insertion sort", kBoth, insertion_sort)};
+  return styles;
+}
+
+const std::vector<CountStyle>& one_hot_styles() {
+  using enum OneHot::Bounds;
+  static const std::vector<CountStyle> styles{
+      style_of("one-hot", Directions::kBoth, OneHot{kByUnits}),
+      style_of("one-hot, square", Directions::kBoth, OneHot{kByUnits, true}),
+      style_of("one-hot, converse", Directions::kBoth, OneHot{kByUnits, false, true}),
+      style_of("one-hot, choice", Directions::kBoth, OneHot{kByChoice}),
+      style_of("one-hot, choice, square, converse", Directions::kBoth,
+               OneHot{kByChoice, true, true}),
+      style_of("one-hot, top", Directions::kBoth, OneHot{kByChoiceWithTop, true})};
   return styles;
 }
 

@@ -29,6 +29,8 @@ struct CountStyle {
 
 /// As people write them by hand.
 const std::vector<CountStyle>& textbook_styles();
+/// Their cells say "exactly j of the first i hold".
+const std::vector<CountStyle>& one_hot_styles();
 /// One for each of the generator's encodings, in their order.
 const std::vector<CountStyle>& library_styles();
 

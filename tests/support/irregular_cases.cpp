@@ -52,6 +52,21 @@ class NoStage final : public Contender {
 
 }  // namespace
 
+void add_arbitrary_chain(Formula& formula, Var variables, Random& random) {
+  std::vector<Lit> unless_equal;
+  for (Var link = std::min(variables, Var{40}); link > 0; --link) {
+    const Var first = random.between(1, variables - 1);
+    const Lit left = ~Lit(first);
+    const Lit right(random.between(first + 1, variables));
+    const Lit equal(formula.max_var() + 1);
+    for (std::vector<Lit> clause : {std::vector{left, right}, {left, equal}, {right, equal}}) {
+      clause.insert(clause.end(), unless_equal.begin(), unless_equal.end());
+      formula.add(clause);
+    }
+    unless_equal = {~equal};
+  }
+}
+
 Formula irregular_formula(Random& random) {
   const TableShape shape(static_cast<TableKind>(random.below(3)), random.between(5, 6));
   const bool has_shape = !random.one_in(3);
@@ -59,7 +74,7 @@ Formula irregular_formula(Random& random) {
                     : random.one_in(2) ? hard_table_formula(random)
                                        : colouring_formula(random);
   const Var variables = std::min(formula.max_var(), has_shape ? shape.variables : 10);
-  switch (random.below(5)) {
+  switch (random.below(6)) {
     case 0:
       for (Var var = 1; var < std::min(variables, Var{6}); ++var)
         formula.add({Lit(var), ~Lit(var + 1)});
@@ -78,6 +93,9 @@ Formula irregular_formula(Random& random) {
         longer.push_back(Lit::from_code(random.between(2, 2 * variables + 1)));
         formula.add(longer);
       }
+      break;
+    case 4:
+      if (formula.max_var() > 1) add_arbitrary_chain(formula, formula.max_var(), random);
       break;
     default:
       for (std::uint32_t left = random.between(2, 3 * variables); left > 0; --left) {

@@ -125,6 +125,43 @@ TEST_CASE("one counter may serve a lower and an upper bound") {
   });
 }
 
+TEST_CASE("one-hot counters are lifted") {
+  for (const int shape : {0, 1, 2, 3}) {
+    CAPTURE(shape);
+    check_twins(one_hot_styles(), [&](const CountStyle& style, Var edges) {
+      EdgeCount counted(edges, shape == 0 ? edges : shape == 1 ? kMostEdges + 2 : kEdges);
+      if (shape == 3) {
+        // At most so many edges are missing, under a selector.
+        counted.task = {counted.task.inputs, 0, kEdges - edges, {~kSelector}};
+        for (Lit& input : counted.task.inputs) input = ~input;
+        counted.formula.add({kSelector});
+      }
+      style.add(counted.formula, counted.task);
+      return counted.formula;
+    });
+  }
+}
+
+TEST_CASE("lifting keeps the variables of an objective") {
+  for (const auto* styles : {&textbook_styles(), &one_hot_styles(), &library_styles()}) {
+    for (const CountStyle& style : *styles) {
+      INFO(style.name);
+      EdgeCount counted(0, 1);
+      if (style.name != "ladder" && style.name != "bitwise") counted.task.most = 3;
+      style.add(counted.formula, counted.task);
+      const Lit priced((kOtherSelector.var() + 1 + counted.formula.max_var()) / 2);
+      auto prices = std::make_shared<std::vector<std::uint32_t>>(counted.formula.code_count(), 0);
+      prices->at(priced.code()) = 1;
+      counted.formula.set_prices(prices);
+      Budget budget(counted.formula.literals().size(), 1);
+      StepListener nobody;
+      WorkingFormula lifted(counted.formula, nobody, budget);
+      lift_encodings(lifted, {}, budget);
+      CHECK(std::ranges::count(lifted.released(), priced.var()) == 0);
+    }
+  }
+}
+
 TEST_CASE("a selector that a unit sets hides no count") {
   bool guards_counter = false;
   check_twins(all_styles(), [&](const CountStyle& style, Var edges) {

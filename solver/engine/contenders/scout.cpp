@@ -23,8 +23,9 @@ Outcome Scout::run() {
   double price = shows_much ? shares::kPriceBesideLargeGroup : 1;
   const auto poll = [&](std::uint64_t work) { return turns_->spend(scaled_work(price, work)); };
   std::optional<SetAside> found = find_set_aside(
-      race_.problem.formula, known.has_encodings, options.effort, known.log10_largest_order,
-      [&] { return poll(Budget::kPollInterval); }, [&] { price = shares::kPriceWithLead; });
+      race_.problem.formula, options.lift, options.effort, known.log10_largest_order,
+      [&] { return poll(Budget::kPollInterval); }, {[&] { price = shares::kPriceWithLead; }},
+      known.has_encodings);
   if (!found) return Outcome::State::kDropsOut;
   const auto set_aside = std::make_shared<const SetAside>(std::move(*found));
   race_.relaxed.options = options;

@@ -71,6 +71,7 @@ class RegionTest {
     std::vector<Var> unread;
     for (const Var var : region.boundary) {
       const bool is_read =
+          index_.formula().is_priced(var) ||
           index_.occurrences(Lit(var)) + index_.occurrences(~Lit(var)) > numbers_[var];
       if (is_read) found_.inputs.emplace_back(var);
       if (!is_read) unread.push_back(var);

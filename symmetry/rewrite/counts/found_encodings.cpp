@@ -1,5 +1,6 @@
 #include "symmetry/rewrite/counts/found_encodings.hpp"
 
+#include "symmetry/rewrite/counts/one_hot_derivation.hpp"
 #include "symmetry/rewrite/counts/tree_derivation.hpp"
 #include "symmetry/rewrite/counts/tree_exactness.hpp"
 
@@ -14,7 +15,7 @@ std::vector<Lit> followed_by(Clause first, Clause second) {
 
 }  // namespace
 
-void FoundEncodings::find_trees(Copies copies, Outputs outputs) {
+void FoundEncodings::find_trees(const Copies& copies, Outputs outputs) {
   forest_ = orbical::find_trees(view_.unguarded(), copies, outputs);
   for (std::size_t at = 0; scope_.on_stump && at < forest_.stumps.size(); ++at) {
     const Forest::Tree stump = tree_below(forest_.stumps[at], forest_.merges);
@@ -23,8 +24,8 @@ void FoundEncodings::find_trees(Copies copies, Outputs outputs) {
   for (const Forest::Tree& tree : forest_.trees) {
     // Beside stumps, a small tree may be the tip of a padded network. If not, it shows again.
     constexpr std::size_t kLargestTip = 5;
-    if (forest_.has_stumps && copies == Copies::kAtSeedsOnly && tree.inputs.size() <= kLargestTip)
-      continue;
+    const bool is_first_search = copies.where == Copies::kAtSeedsOnly && copies.also.empty();
+    if (forest_.has_stumps && is_first_search && tree.inputs.size() <= kLargestTip) continue;
     std::optional<Condition> condition = view_.condition_of(tree.clauses, tree.variables);
     if (condition && is_wanted(tree.inputs) && may_lift(tree, *condition))
       trees_.push_back({&tree, std::move(condition->guards)});
@@ -45,6 +46,15 @@ void FoundEncodings::find_at_most_ones() {
     std::optional<Condition> condition = view_.condition_of(found.clauses, found.variables);
     if (condition && condition->switches_all_off && is_wanted(found.inputs))
       at_most_ones_.push_back({std::move(found), std::move(condition->guards)});
+  }
+}
+
+void FoundEncodings::find_one_hot_counters() {
+  if (!scope_.may_relax) return;
+  for (OneHotCounter& found : orbical::find_one_hot_counters(view_.unguarded())) {
+    std::optional<Condition> condition = view_.condition_of(found.clauses, found.variables);
+    if (condition && is_wanted(found.inputs))
+      one_hots_.push_back({std::move(found), std::move(condition->guards)});
   }
 }
 
@@ -84,6 +94,17 @@ void FoundEncodings::lift(WorkingFormula& formula, LiftFigures& figures) const {
     ++figures.at_most_ones;
     released.insert(released.end(), found.variables.begin(), found.variables.end());
     removed.insert(removed.end(), found.clauses.begin(), found.clauses.end());
+  }
+  for (const Guarded<OneHotCounter>& found : one_hots_) {
+    for (const OneHotCounter& way : {found.encoding, found.encoding.mirrored()}) {
+      if (way.rows.back().most == way.inputs.size()) continue;
+      formula.add_at_most(way.inputs, way.rows.back().most, found.guards,
+                          [&] { return derive_most(way, found.guards, formula); });
+    }
+    ++figures.other_counts;
+    const OneHotCounter& one_hot = found.encoding;
+    released.insert(released.end(), one_hot.variables.begin(), one_hot.variables.end());
+    removed.insert(removed.end(), one_hot.clauses.begin(), one_hot.clauses.end());
   }
   // Only once all counts are derived, as two encodings can share a clause.
   std::ranges::sort(removed);

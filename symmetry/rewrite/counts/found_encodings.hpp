@@ -6,6 +6,7 @@
 #include "symmetry/rewrite/counts/guards.hpp"
 #include "symmetry/rewrite/counts/lift.hpp"
 #include "symmetry/rewrite/counts/merge_rules.hpp"
+#include "symmetry/rewrite/counts/one_hot.hpp"
 #include "symmetry/rewrite/counts/tree_search.hpp"
 
 namespace orbical {
@@ -16,11 +17,13 @@ class FoundEncodings {
   /// Both must outlive it.
   FoundEncodings(UnguardedView& view, const LiftScope& scope) : view_(view), scope_(scope) {}
 
-  void find_trees(Copies copies, Outputs outputs);
+  void find_trees(const Copies& copies, Outputs outputs);
   void find_at_most_ones();
+  /// Only where the scope may relax.
+  void find_one_hot_counters();
 
   const Forest& forest() const { return forest_; }
-  bool empty() const { return trees_.empty() && at_most_ones_.empty(); }
+  bool empty() const { return trees_.empty() && at_most_ones_.empty() && one_hots_.empty(); }
   /// Replaces them by their counts. The formula must be equal to the view's.
   void lift(WorkingFormula& formula, LiftFigures& figures) const;
 
@@ -43,6 +46,7 @@ class FoundEncodings {
   Forest forest_;
   std::vector<Guarded<const Forest::Tree*>> trees_;
   std::vector<Guarded<AtMostOne>> at_most_ones_;
+  std::vector<Guarded<OneHotCounter>> one_hots_;
 };
 
 }  // namespace orbical

@@ -90,8 +90,7 @@ std::vector<Lit> Guards::of_clause(Clause clause) const {
 }
 
 Formula Guards::strip(const Formula& formula) const {
-  Formula stripped;
-  stripped.raise_max_var(formula.max_var());
+  Formula stripped = formula.emptied();
   stripped.reserve(formula.size(), formula.literals().size());
   for (ClauseIndex at = 0; at < formula.size(); ++at) {
     if (formula.is_count(at)) {

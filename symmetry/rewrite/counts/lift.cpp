@@ -23,16 +23,19 @@ class Lifter {
       // An input that only two encodings use looks like a copy of the other's wire, and a tree that
       // takes it for one cuts that encoding off. So only padding is a reason to follow copies.
       lift_trees_in_rounds(Copies::kNowhere);
-      if (drop_padding(formula_, budget_)) lift_trees_in_rounds(Copies::kAnywhere);
+      if (lift_padded_trees()) lift_trees_in_rounds(Copies::kAnywhere);
     } else {
       // Those with padding show once that is gone.
-      lift_trees(Copies::kAtSeedsOnly);
-      if (drop_padding(formula_, budget_) || has_stumps_) {
+      if (!pads_a_network(view().whole())) lift_trees(Copies::kAtSeedsOnly);
+      view_.reset();
+      lift_padded_trees();
+      if (has_stumps_) {
         lift_trees(Copies::kAnywhere);
         figures_.left_stumps = has_stumps_;
       }
     }
     const bool had_constants = propagate_constants();
+    if (!formula_.refuted()) lift_one_hot_counters();
     if (!formula_.refuted() && !is_hopeless_) lift_tidied_trees(had_constants);
     if (!formula_.refuted()) lift_at_most_ones();
     return figures_;
@@ -47,8 +50,17 @@ class Lifter {
     return *view_;
   }
 
+  /// Without its padding, a comparator is a copy. Only those are followed, as an input of two
+  /// constraints can look the same. Returns whether there was any.
+  bool lift_padded_trees() {
+    std::vector<bool> thinned = drop_padding(formula_, budget_);
+    if (thinned.empty()) return false;
+    lift_trees({Copies::kAtSeedsOnly, std::move(thinned)});
+    return true;
+  }
+
   /// Each round has fewer wrong seeds to spend its patience on than the last.
-  void lift_trees_in_rounds(Copies copies) {
+  void lift_trees_in_rounds(const Copies& copies) {
     for (bool goes_on = true; goes_on;) {
       const std::uint64_t before = figures_.encodings();
       lift_trees(copies);
@@ -56,7 +68,7 @@ class Lifter {
     }
   }
 
-  void lift_trees(Copies copies, Outputs outputs = Outputs::kNone) {
+  void lift_trees(const Copies& copies, Outputs outputs = Outputs::kNone) {
     FoundEncodings found(view(), scope_);
     found.find_trees(copies, outputs);
     has_stumps_ = found.forest().has_stumps;
@@ -126,6 +138,15 @@ class Lifter {
                      "tidying does what its trial did");
     found.lift(formula_, figures_);
     has_stumps_ = found.forest().has_stumps;
+    simplify(formula_, PureLiterals::kKeep, budget_);
+  }
+
+  void lift_one_hot_counters() {
+    FoundEncodings found(view(), scope_);
+    found.find_one_hot_counters();
+    if (found.empty()) return;
+    found.lift(formula_, figures_);
+    view_.reset();
     simplify(formula_, PureLiterals::kKeep, budget_);
   }
 

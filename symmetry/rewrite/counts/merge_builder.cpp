@@ -50,17 +50,31 @@ bool MergeBuilder::gather_variables(Clause first_variables) {
       if (below.is_leaf() && roles_[below.literals[0].var()] != Role::kOutside) return false;
     }
   }
-  return first_own_ == wires;
+  return first_own_ == wires && may_own_from(first_own_);
+}
+
+/// A wrong guess mostly takes one of the problem's variables for a wire. That shows at its first
+/// long clause, before all its others are read.
+bool MergeBuilder::may_own_from(std::size_t first) const {
+  const auto fits = [&](ClauseIndex index) {
+    return index_.formula()[index].size() <= kLongestClause && !index_.formula().is_count(index);
+  };
+  return std::ranges::all_of(Clause(entered_).subspan(first), [&](Lit lit) {
+    return !index_.formula().is_priced(lit.var()) && index_.all_clauses_with(lit, fits) &&
+           index_.all_clauses_with(~lit, fits);
+  });
 }
 
 void MergeBuilder::add_layers() {
   const auto follows = [&](Lit lit) {
     const auto inside = [&](ClauseIndex index) { return is_inside(index, lit.var()); };
-    return roles_[lit.var()] == Role::kOutside &&
-           std::ranges::all_of(index_.clauses_with(lit), inside);
+    return roles_[lit.var()] == Role::kOutside && index_.all_clauses_with(lit, inside);
   };
+  // A comparator's wire has few clauses.
+  constexpr std::size_t kMostClausesInLayers = 16;
   for (std::size_t done = first_own_; done < entered_.size(); ++done) {
     for (const Lit own : {entered_[done], ~entered_[done]}) {
+      if (index_.occurrences(own) > kMostClausesInLayers) continue;
       for (const ClauseIndex index : index_.clauses_with(own)) {
         for (const Lit lit : index_.clause(index)) {
           if (follows(lit)) enter(lit, Role::kOwn);
@@ -71,15 +85,12 @@ void MergeBuilder::add_layers() {
 }
 
 /// Sorts the own variables' clauses into the merge's and the open ones.
-bool MergeBuilder::sort_clauses(std::vector<Lit>& wires, std::vector<Lit>& inner) {
+void MergeBuilder::sort_clauses(std::vector<Lit>& wires, std::vector<Lit>& inner) {
   for (const Lit own : Clause(entered_).subspan(first_own_)) {
     const std::size_t open_before = merge_.open.size();
     for (const Lit lit : {own, ~own}) {
-      for (const ClauseIndex index : index_.clauses_with(lit)) {
-        if (index_.formula()[index].size() > kLongestClause || index_.formula().is_count(index))
-          return false;
+      for (const ClauseIndex index : index_.clauses_with(lit))
         (is_inside(index) ? merge_.clauses : merge_.open).push_back(index);
-      }
     }
     (merge_.open.size() > open_before ? wires : inner).push_back(own);
   }
@@ -88,7 +99,6 @@ bool MergeBuilder::sort_clauses(std::vector<Lit>& wires, std::vector<Lit>& inner
     std::ranges::sort(*list);
     list->erase(std::unique(list->begin(), list->end()), list->end());
   }
-  return true;
 }
 
 /// A literal rises if all its clauses derive it from literals that do.
@@ -155,10 +165,10 @@ std::optional<Merge> MergeBuilder::build(Merge::Child left, Merge::Child right,
   if (layers) {
     const std::size_t before = entered_.size();
     add_layers();
-    if (entered_.size() == before) return std::nullopt;
+    if (entered_.size() == before || !may_own_from(before)) return std::nullopt;
   }
   std::vector<Lit> inner;
-  if (!sort_clauses(merge_.literals, inner)) return std::nullopt;
+  sort_clauses(merge_.literals, inner);
   merge_.wire_count = static_cast<std::uint32_t>(merge_.literals.size());
   merge_.literals.insert(merge_.literals.end(), inner.begin(), inner.end());
   orient_by_definitions();

@@ -24,10 +24,11 @@ class MergeBuilder {
   enum class Role : std::uint8_t { kOutside, kChildWire, kOwn };
 
   bool gather_variables(Clause first_variables);
+  bool may_own_from(std::size_t first) const;
   void enter(Lit lit, Role role);
   bool is_inside(ClauseIndex index, Var besides = 0) const;
   void add_layers();
-  bool sort_clauses(std::vector<Lit>& wires, std::vector<Lit>& inner);
+  void sort_clauses(std::vector<Lit>& wires, std::vector<Lit>& inner);
   void orient_by_definitions();
   void orient_by_votes();
   bool owns_its_wires() const;

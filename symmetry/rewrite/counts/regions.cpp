@@ -21,7 +21,7 @@ enum Trait : std::uint8_t {
   kHighestNegative = 8,
   kInTernary = 16,
   kInLonger = 32,
-  /// In a count or a chosen region, and there as its own.
+  /// In a count, the objective or a chosen region, and there as its own.
   kTaken = 64,
   kOwned = 128,
 };
@@ -59,6 +59,9 @@ class RegionSearch {
       const Clause clause = index.clause(at);
       for (const Lit lit : clause)
         traits_[lit.var()] |= formula_.is_count(at) ? unsigned{kTaken} : traits_in(clause, lit);
+    }
+    for (Var var = 1; var < traits_.size(); ++var) {
+      if (formula_.is_priced(var)) traits_[var] |= kTaken;
     }
   }
 

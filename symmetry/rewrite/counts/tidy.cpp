@@ -12,21 +12,23 @@ bool is_unassigned(Lit lit, const WorkingFormula& formula) {
 }
 
 /// Assigns the literals that become pure by those that have been `assigned`, if they are `allowed`.
-/// Returns whether more than unit clauses was satisfied.
+/// Returns, by code, the literals of the satisfied clauses that are no units, if there are any.
 template <class Allowed>
-bool follow_pure_literals(std::vector<Lit> assigned, WorkingFormula& formula, FormulaIndex& index,
-                          Allowed allowed) {
-  if (assigned.empty()) return false;
+std::vector<bool> follow_pure_literals(std::vector<Lit> assigned, WorkingFormula& formula,
+                                       FormulaIndex& index, Allowed allowed) {
+  if (assigned.empty()) return {};
   const Formula& constraints = index.formula();
   std::vector<std::uint32_t> lost(constraints.code_count(), 0);
   std::vector<bool> satisfied(constraints.size(), false);
-  bool dropped_other = false;
+  std::vector<bool> thinned;
   for (std::size_t done = 0; done < assigned.size(); ++done) {
     for (const ClauseIndex at : index.clauses_with(assigned[done])) {
       if (satisfied[at] || constraints.is_count(at)) continue;
       satisfied[at] = true;
-      dropped_other = dropped_other || constraints[at].size() > 1;
+      const bool is_unit = constraints[at].size() == 1;
+      if (!is_unit) thinned.resize(constraints.code_count(), false);
       for (const Lit lit : index.clause(at)) {
+        if (!is_unit) thinned[lit.code()] = true;
         if (++lost[lit.code()] < index.occurrences(lit) || !is_unassigned(lit, formula) ||
             !formula.may_choose(lit.var()) || !allowed(~lit))
           continue;
@@ -36,7 +38,7 @@ bool follow_pure_literals(std::vector<Lit> assigned, WorkingFormula& formula, Fo
     }
   }
   formula.sweep(index.budget());
-  return dropped_other;
+  return thinned;
 }
 
 /// Whether all that the literal of a unit clause does is to set one other.
@@ -76,7 +78,8 @@ std::vector<Lit> unused_cells(FormulaIndex& index) {
   std::vector<Lit> cells;
   for (std::uint32_t code = 2; code < index.formula().code_count(); ++code) {
     const Lit lit = Lit::from_code(code);
-    if (index.occurrences(~lit) == 0 && index.occurrences(lit) > 0 && !is_in_count(lit, index))
+    if (index.occurrences(~lit) == 0 && index.occurrences(lit) > 0 && !is_in_count(lit, index) &&
+        !index.formula().is_priced(lit.var()))
       cells.push_back(lit);
   }
   return cells;
@@ -149,7 +152,7 @@ bool unguard_units(WorkingFormula& formula, UnguardedView& view, Consequences co
   return true;
 }
 
-bool drop_padding(WorkingFormula& formula, Budget& budget) {
+std::vector<bool> drop_padding(WorkingFormula& formula, Budget& budget) {
   const Formula& constraints = formula.constraints();
   FormulaIndex index(constraints, budget);
   std::vector<Lit> assigned;
@@ -160,6 +163,20 @@ bool drop_padding(WorkingFormula& formula, Budget& budget) {
     assigned.push_back(constraints[at][0]);
   }
   return follow_pure_literals(std::move(assigned), formula, index, [](Lit) { return true; });
+}
+
+bool pads_a_network(FormulaIndex& index) {
+  const Formula& formula = index.formula();
+  for (ClauseIndex at = 0; at < formula.size(); ++at) {
+    if (formula[at].size() != 1 || index.occurrences(~formula[at][0]) > 0) continue;
+    const Lit unit = formula[at][0];
+    const auto defines_a_copy = [&](ClauseIndex other) {
+      const Clause clause = formula[other];
+      return clause.size() == 2 && index.occurrences(clause[clause[0] == unit ? 1 : 0]) == 1;
+    };
+    if (std::ranges::count_if(index.clauses_with(unit), defines_a_copy) >= 2) return true;
+  }
+  return false;
 }
 
 bool add_constant_branches(WorkingFormula& formula, FormulaIndex& index) {

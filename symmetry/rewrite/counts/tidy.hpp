@@ -19,8 +19,12 @@ enum class Consequences : bool { kLeave, kFollow };
 bool unguard_units(WorkingFormula& formula, UnguardedView& view, Consequences consequences);
 
 /// Assigns the units whose negation occurs nowhere, and the literals that become pure by that.
-/// Only what satisfies more than those units counts as a change, but it always outdates the view.
-bool drop_padding(WorkingFormula& formula, Budget& budget);
+/// Returns, by code, the literals of the longer clauses that this satisfies, or nothing if there
+/// are none. It always outdates the view.
+std::vector<bool> drop_padding(WorkingFormula& formula, Budget& budget);
+
+/// Whether a comparator has such a unit's constant for both its inputs.
+bool pads_a_network(FormulaIndex& index);
 
 /// Adds the units that two clauses give, such as (x ~c) and (~x ~c), with those that come up as
 /// these are propagated. An if-then-else between two false cells is like that.

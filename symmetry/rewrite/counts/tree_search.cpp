@@ -16,21 +16,36 @@
 namespace orbical {
 namespace {
 
+/// As in a modulo totalizer: under some inputs, it is open which of two wires is true.
+bool may_carry_early(const Merge& node) {
+  return std::ranges::any_of(node.readings, [](const Reading& reading) {
+    for (ClauseIndex at = 0; at < reading.lemmas.size(); ++at) {
+      if (reading.lemmas[at].size() > 1) return true;
+    }
+    return false;
+  });
+}
+
 class TreeSearch {
  public:
-  TreeSearch(FormulaIndex& index, Copies copies, Forest& forest)
+  TreeSearch(FormulaIndex& index, const Copies& copies, Forest& forest)
       : index_(index),
         budget_(index.budget()),
         copies_(copies),
         forest_(forest),
         merges_(forest.merges),
-        uses_(index.formula().max_var() + std::size_t{1}, Use::kFree) {}
+        uses_(index.formula().max_var() + std::size_t{1}, Use::kFree),
+        is_seed_input_(index.formula().code_count(), false) {}
 
   void run(Outputs outputs) {
     std::vector<Seed> seeds;
     renew_patience();
     for (std::uint32_t code = 2; code < index_.formula().code_count() && !gives_up(); ++code) {
       for (Seed& seed : seeds_at(Lit::from_code(code), index_)) seeds.push_back(std::move(seed));
+    }
+    drop_comparisons(seeds, index_);
+    for (const Seed& seed : seeds) {
+      for (const Lit input : seed.inputs) is_seed_input_[input.code()] = true;
     }
     const auto first_above = put_lowest_first(seeds, index_);
     grow({seeds.begin(), first_above});
@@ -107,12 +122,14 @@ class TreeSearch {
   std::optional<MergeId> plant(Seed seed) {
     for (const bool second : {false, true}) {
       Lit& input = seed.inputs.at(second);
-      for (Lit source; copies_ != Copies::kNowhere && seed.outputs.size() < kLongestChain &&
-                       (source = copied_literal(input, seed.outputs, index_));) {
-        if (source.var() == seed.inputs.at(!second).var() || uses_[source.var()] == Use::kOwned)
+      for (bool is_first = copies_.where != Copies::kNowhere;
+           (is_first || copies_.may_be(input)) && seed.outputs.size() < kLongestChain;
+           is_first = false) {
+        const Lit source = copied_literal(input, seed.outputs, index_);
+        if (!source || source.var() == seed.inputs.at(!second).var() ||
+            uses_[source.var()] == Use::kOwned || joins_two_inputs(source))
           break;
         seed.outputs.push_back(std::exchange(input, source));
-        if (copies_ == Copies::kAtSeedsOnly) break;
       }
     }
     merges_.push_back(leaf_of(seed.inputs[0]));
@@ -120,6 +137,12 @@ class TreeSearch {
     const std::optional<MergeId> node = merge_with_input(first, seed.inputs[1], seed.outputs);
     if (!node) merges_.pop_back();
     return node;
+  }
+
+  /// The clause (x y) makes the input x look like a copy of ~y. If y is another seed's input, and
+  /// looks like a copy of ~x, each of the two trees would take in the other's.
+  bool joins_two_inputs(Lit source) {
+    return is_seed_input_[(~source).code()] && index_.occurrences(~source) == 1;
   }
 
   std::optional<MergeId> merge(MergeId left, Merge::Child right, Clause first_variables) {
@@ -151,7 +174,9 @@ class TreeSearch {
 
   /// The literal that is all there is to `lit`, by its only clause.
   Lit source_of(Lit lit) {
-    if (copies_ != Copies::kAnywhere || index_.occurrences(lit) != 1) return {};
+    if (!copies_.may_be(lit) || index_.occurrences(lit) != 1 ||
+        index_.formula().is_priced(lit.var()))
+      return {};
     const Clause clause = index_.clause(index_.clauses_with(lit).front());
     return clause.size() == 2 ? ~clause[clause[0] == lit ? 1 : 0] : Lit();
   }
@@ -210,7 +235,8 @@ class TreeSearch {
     // With an input for a sibling, a wire has few clauses.
     constexpr std::size_t kMostClausesPerWire = 8;
     constexpr int kBonusOfCopy = 4;
-    const std::size_t most_tried = copies_ == Copies::kAnywhere ? 8 : 3;
+    const std::size_t most_tried =
+        copies_.where == Copies::kAnywhere || !copies_.also.empty() ? 8 : 3;
     if (merges_[id].open.size() > kMostClausesPerWire * merges_[id].wire_count) return std::nullopt;
     std::vector<std::pair<int, Lit>> inputs;
     for (const auto& [neighbour, score] : neighbours_of(merges_[id])) {
@@ -230,7 +256,8 @@ class TreeSearch {
       if (found) enter(*found);
       found = parent;
       // Near a chain's end, an input and a lone wire can pass for each other, so both are followed.
-      if (merges_[*parent].wire_count != 1) break;
+      // So can a half adder's input and the negation of its sum.
+      if (merges_[*parent].wire_count != 1 && !may_carry_early(merges_[*parent])) break;
     }
     if (found) return found;
     return merges_[merges_[id].children[1].id].is_leaf() ? climb_by_node(id) : std::nullopt;
@@ -302,8 +329,10 @@ class TreeSearch {
   bool counts_an_output(const Forest::Tree& tree) {
     const Reading& reading = merges_[tree.nodes.back().id].readings[0];
     if (!reading.has_bound() || reading.levels.back().from != 2) return false;
-    return std::ranges::count_if(tree.inputs,
-                                 [&](Lit lit) { return index_.occurrences(lit) == 0; }) == 1;
+    const auto is_unread = [&](Lit lit) {
+      return index_.occurrences(lit) == 0 && !index_.formula().is_priced(lit.var());
+    };
+    return std::ranges::count_if(tree.inputs, is_unread) == 1;
   }
 
   bool stands_alone(const Forest::Tree& tree) {
@@ -320,11 +349,12 @@ class TreeSearch {
 
   FormulaIndex& index_;
   Budget& budget_;
-  Copies copies_;
+  const Copies& copies_;
   Forest& forest_;
   Merges& merges_;
   std::optional<MergeBuilder> builder_;
   std::vector<Use> uses_;  // by variable, in the finished trees
+  std::vector<bool> is_seed_input_;
   std::set<std::array<Var, 4>> tried_;
   /// By turn: whether to try an input or a node as the sibling, and of which node.
   std::set<std::tuple<std::uint32_t, bool, MergeId>> tasks_;
@@ -340,7 +370,7 @@ class TreeSearch {
 
 }  // namespace
 
-Forest find_trees(FormulaIndex& index, Copies copies, Outputs outputs) {
+Forest find_trees(FormulaIndex& index, const Copies& copies, Outputs outputs) {
   Forest forest;
   index.budget().attempt([&] { TreeSearch(index, copies, forest).run(outputs); });
   return forest;

@@ -84,7 +84,7 @@ void add_if_then_else(Lit one, Clause binary, Clause ternary, FormulaIndex& inde
 
 }  // namespace
 
-std::vector<Seed> seeds_at(Lit one, FormulaIndex& index) {
+std::vector<Seed> seeds_at(Lit one, FormulaIndex& index, Seeds wanted) {
   std::vector<Seed> seeds;
   if (index.occurrences(one) < 2 || index.occurrences(one) > kMostSeedOccurrences) return seeds;
   const Formula& formula = index.formula();
@@ -95,6 +95,7 @@ std::vector<Seed> seeds_at(Lit one, FormulaIndex& index) {
     for (std::size_t j = 0; j < i; ++j) {
       const Clause second = index.clause(clauses[j]);
       if (formula.is_count(clauses[j])) continue;
+      if (wanted == Seeds::kWithCarry && (first.size() != 3 || second.size() != 3)) continue;
       if (first.size() == 2 && second.size() == 3)
         add_if_then_else(one, first, second, index, seeds);
       if (first.size() == 3 && second.size() == 2)
@@ -117,6 +118,43 @@ std::vector<Seed> seeds_at(Lit one, FormulaIndex& index) {
   return seeds;
 }
 
+std::vector<Lit> drop_comparisons(std::vector<Seed>& seeds, FormulaIndex& index) {
+  constexpr std::size_t kShortestComparison = 4;
+  const auto is_link = [](const Seed& seed) { return seed.has_carry && seed.outputs.size() == 2; };
+  if (std::ranges::none_of(seeds, is_link)) return {};
+  index.budget().spend(16 * seeds.size());
+  // By a link's "equal so far", the one before. Of a link's three readings, only one goes on.
+  std::vector<Lit> earlier(index.formula().code_count());
+  for (const Seed& seed : seeds) {
+    if (is_link(seed)) earlier[seed.outputs[0].code()] = ~seed.outputs[1];
+  }
+  std::vector<bool> begins_link(earlier.size(), false);
+  for (const Seed& seed : seeds) {
+    if (!is_link(seed)) continue;
+    std::array<Lit, kShortestComparison> chain{~seed.outputs[1]};
+    for (std::size_t at = 1; at < chain.size(); ++at)
+      chain.at(at) = earlier[chain.at(at - 1).code()];
+    if (!chain.back()) continue;
+    for (const Lit equal : chain) begins_link[equal.code()] = true;
+  }
+  const auto is_in_chain = [&](const Seed& seed) {
+    return is_link(seed) && begins_link[(~seed.outputs[1]).code()];
+  };
+  std::vector<Lit> helpers;
+  for (const Seed& seed : seeds) {
+    if (!is_in_chain(seed)) continue;
+    helpers.push_back(~seed.outputs[1]);
+    // The last helper begins no full link. Unlike what is compared, it has only the link's clauses.
+    const Lit last = seed.outputs[0];
+    if (index.occurrences(last) == 2 && index.occurrences(~last) <= 3) helpers.push_back(last);
+  }
+  std::erase_if(seeds, is_in_chain);
+  std::ranges::sort(helpers);
+  const auto same_variable = [](Lit first, Lit second) { return first.var() == second.var(); };
+  helpers.erase(std::unique(helpers.begin(), helpers.end(), same_variable), helpers.end());
+  return helpers;
+}
+
 std::vector<Seed>::iterator put_lowest_first(std::vector<Seed>& seeds, FormulaIndex& index) {
   std::vector<bool> is_output(index.formula().code_count(), false);
   for (const Seed& seed : seeds) {
@@ -130,7 +168,9 @@ std::vector<Seed>::iterator put_lowest_first(std::vector<Seed>& seeds, FormulaIn
 }
 
 Lit copied_literal(Lit lit, Clause neighbours, FormulaIndex& index) {
-  if (index.occurrences(lit) + index.occurrences(~lit) > kMostSeedOccurrences) return {};
+  if (index.occurrences(lit) + index.occurrences(~lit) > kMostSeedOccurrences ||
+      index.formula().is_priced(lit.var()))
+    return {};
   Lit source;
   for (const Lit sign : {lit, ~lit}) {
     for (const ClauseIndex at : index.clauses_with(sign)) {

@@ -16,8 +16,15 @@ struct Seed {
   bool is_above_others = false;
 };
 
+enum class Seeds : bool { kAll, kWithCarry };
+
 /// The seeds in which `one` says that at least one of the inputs is true.
-std::vector<Seed> seeds_at(Lit one, FormulaIndex& index);
+std::vector<Seed> seeds_at(Lit one, FormulaIndex& index, Seeds wanted = Seeds::kAll);
+
+/// Each link of a lexicographic comparison reads as a half adder, whose carry is "not equal before"
+/// and whose sum is "equal so far". No count chains its adders like that. Returns the literals for
+/// "equal so far", each variable once.
+std::vector<Lit> drop_comparisons(std::vector<Seed>& seeds, FormulaIndex& index);
 
 /// The pattern recurs higher up in a tree. Returns where those seeds begin.
 std::vector<Seed>::iterator put_lowest_first(std::vector<Seed>& seeds, FormulaIndex& index);
