@@ -3,6 +3,7 @@
 #include "solver/engine/contenders/broken_search.hpp"
 #include "solver/engine/contenders/counting.hpp"
 #include "solver/engine/contenders/lead.hpp"
+#include "solver/engine/contenders/lifted_walk.hpp"
 #include "solver/engine/contenders/scout.hpp"
 #include "solver/engine/contenders/single_stage.hpp"
 #include "solver/engine/contenders/table_search.hpp"
@@ -17,11 +18,13 @@ bool uses_symmetry(const Race& race) {
          race.problem.format == ProofFormat::kVeriPb;
 }
 
-bool has_room_for(std::uint64_t solvers, const Race& race) {
+/// How many solvers fit beside the stage. None if no folder will hold a second proof.
+std::uint64_t room_for_solvers(const Race& race) {
+  if (race.problem.proof != nullptr && Spool(*race.problem.proof).is_in_memory()) return 0;
   const Formula& formula = race.problem.formula;
-  return stage_megabytes(formula) + solvers * solver_megabytes(formula) <=
-             std::min(race.options.breaking.memory_megabytes, available_megabytes()) &&
-         (race.problem.proof == nullptr || !Spool(*race.problem.proof).is_in_memory());
+  const std::uint64_t megabytes =
+      std::min(race.options.breaking.memory_megabytes, available_megabytes());
+  return (megabytes - std::min(megabytes, stage_megabytes(formula))) / solver_megabytes(formula);
 }
 
 void add_counting(Lineup& lineup, Race& race) {
@@ -30,8 +33,8 @@ void add_counting(Lineup& lineup, Race& race) {
     lineup.add<Counting>(shares::kCounting, race);
 }
 
-bool adds_tables(const Race& race) {
-  return race.options.breaking.mode == SymmetryMode::kAuto && has_room_for(4, race);
+bool adds_tables(const Race& race, std::uint64_t room) {
+  return race.options.breaking.mode == SymmetryMode::kAuto && room >= 4;
 }
 
 /// One search for the signs that were asked for, and else one for each.
@@ -43,20 +46,21 @@ void add_table_searches(Lineup& lineup, Race& race, Findings& track) {
     lineup.add<TableSearch>(shares::kOtherTable, race, track, TableSigns::kLessLikely, kPlace);
 }
 
-void add_relaxed_track(Lineup& lineup, Race& race) {
+void add_relaxed_track(Lineup& lineup, Race& race, std::uint64_t room) {
   const BreakingOptions& options = race.options.breaking;
-  if (!options.may_set_aside || !options.fixes() || !has_room_for(7, race)) return;
+  if (!options.may_set_aside || !options.fixes() || room < 7) return;
   lineup.add<Scout>(shares::kScout, race);
   lineup.add<BrokenSearch>(shares::kRelaxed, race, race.relaxed);
   if (options.mode == SymmetryMode::kAuto) add_table_searches(lineup, race, race.relaxed);
 }
 
-void add_all_beside_lead(Lineup& lineup, Race& race) {
+void add_all_beside_lead(Lineup& lineup, Race& race, std::uint64_t room) {
   lineup.add<BrokenSearch>(shares::kBroken, race);
   add_counting(lineup, race);
   lineup.add<Walk>(shares::kWalk, race);
-  if (adds_tables(race)) add_table_searches(lineup, race, race.findings);
-  add_relaxed_track(lineup, race);
+  lineup.add<LiftedWalk>(shares::kLiftedWalk, race);
+  if (adds_tables(race, room)) add_table_searches(lineup, race, race.findings);
+  add_relaxed_track(lineup, race, room);
 }
 
 /// The cubes get one choice of signs. Unless nothing may be searched, a search beside them tries
@@ -91,8 +95,8 @@ Lineup lineup_to_solve(Race& race) {
       shares::kUnlimited, race,
       race.new_attempt(is_pipe ? Attempt::Writes::kToSpool : Attempt::Writes::kDirectly),
       Source::kUnbroken, first_try);
-  if (!is_pipe && has_room_for(2, race)) {
-    add_all_beside_lead(lineup, race);
+  if (const std::uint64_t room = is_pipe ? 0 : room_for_solvers(race); room >= 2) {
+    add_all_beside_lead(lineup, race, room);
   } else {
     lineup.add<SingleStage>(shares::kBroken, race, Contract::kSatisfiability);
     add_counting(lineup, race);
@@ -104,7 +108,7 @@ Lineup lineup_to_solve(Race& race) {
 Lineup lineup_beside(Race& race, Cadical& lasting, Clause assumptions) {
   Lineup lineup;
   lineup.add<LastingSearch>(shares::kLasting, race, lasting, assumptions);
-  if (uses_symmetry(race)) add_all_beside_lead(lineup, race);
+  if (uses_symmetry(race)) add_all_beside_lead(lineup, race, room_for_solvers(race));
   lineup.stage_outlasts_limit = true;
   return lineup;
 }
@@ -124,8 +128,9 @@ Lineup lineup_for_cubes(Race& race) {
     lineup.add<SingleStage>(shares::kUnlimited, race, Contract::kSatisfiability,
                             SingleStage::OnFullDisk::kFails);
     add_counting(lineup, race);
-    if (adds_tables(race)) add_tables_for_cubes(lineup, race);
-    if (race.options.symmetry_delay != 0) add_relaxed_track(lineup, race);
+    const std::uint64_t room = room_for_solvers(race);
+    if (adds_tables(race, room)) add_tables_for_cubes(lineup, race);
+    if (race.options.symmetry_delay != 0) add_relaxed_track(lineup, race, room);
   }
   lineup.then = Lineup::Then::kHandToCaller;
   return lineup;

@@ -111,6 +111,15 @@ inline constexpr Share kWalk{.role = Share::Role::kAside,
                              .late_rate = 1.0 / 64,
                              .after_counting = true,
                              .beside_broken = &kWalkBesideBroken};
+/// Flips get nowhere in an encoding, so the walk on its counts takes most of that share over. Loose
+/// problems end within its head start.
+inline constexpr Share kLiftedWalk{.role = Share::Role::kAside,
+                                   .of = Share::Of::kSearchesAndStages,
+                                   .head_start = 2'000'000,
+                                   .rate = 1.0 / 24,
+                                   .early_work = 1'000'000'000,
+                                   .late_rate = 1.0 / 96};
+inline constexpr std::uint64_t kPriceOfWalkOnEncodings = 3;
 
 /// What a unit of a search's work costs its share, once it has done `free_work`.
 struct Surcharge {
@@ -147,6 +156,9 @@ inline constexpr CheckShare kCheck{0.15, 5000, 50'000};
 
 /// The lead's conflicts before any other contender has a turn.
 inline constexpr std::int64_t kFirstTryConflicts = 1000;
+/// Where conflicts are dear, the first try ends once it has cost about as much as the stage can.
+inline constexpr std::uint64_t kFirstTryWork = 100'000'000;
+inline constexpr std::uint64_t kFirstTryWorkPerLiteral = 150;
 /// The searches' work for each unit of the stage's, before the stage runs again. A search that lost
 /// patience had found nothing for long, so it is the worse bet.
 inline constexpr std::uint64_t kWaitOutOfBudget = 6;

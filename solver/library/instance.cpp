@@ -5,6 +5,7 @@
 #include <set>
 
 #include "solver/classes/generator_text.hpp"
+#include "solver/engine/presence.hpp"
 
 namespace orbical {
 namespace {
@@ -13,18 +14,6 @@ bool is_in_range(std::int32_t literal) {
   constexpr auto kMost = static_cast<std::int32_t>(kMaxVariables);
   return literal != 0 && literal >= -kMost && literal <= kMost;
 }
-
-/// Sets the flag for as long as it lives.
-class Raised {
- public:
-  explicit Raised(bool& flag) : flag_(flag) { flag_ = true; }
-  Raised(const Raised&) = delete;
-  Raised& operator=(const Raised&) = delete;
-  ~Raised() { flag_ = false; }
-
- private:
-  bool& flag_;
-};
 
 Lit literal_of(std::int32_t literal) {
   if (is_in_range(literal)) return Lit::from_dimacs(literal);
@@ -279,7 +268,7 @@ std::unique_ptr<Listing> Instance::begin_listing(const Shown& shown, const std::
   Formula input = formula_to_list(assumptions);
   input.raise_max_var(request.variables);
   request.variables = input.max_var();
-  const Raised solving(solving_);
+  const Presence solving(solving_);
   try {
     StepListener no_proof;
     ClassPlan plan = plan_classes(input, request, options_.breaking, terminate_, no_proof);
@@ -296,7 +285,7 @@ Answer Instance::list_classes(const Shown& shown, const std::string& group,
   models_ = "0";
   const std::unique_ptr<Listing> listing = begin_listing(shown, group);
   if (!listing) return Answer::kUnknown;
-  const Raised solving(solving_);
+  const Presence solving(solving_);
   bool is_stopped = false;
   while (!is_stopped) {
     const std::optional<ListedClass> found =

@@ -27,10 +27,13 @@ CountingTry try_counting(WorkingFormula& formula, double effort,
 
 CountingTry try_counting_after_lifting(WorkingFormula& formula, std::uint64_t lifting_work,
                                        const std::function<bool()>& stop_requested) {
-  constexpr std::uint64_t kLeastLiftingWork = 2'000'000;
+  constexpr std::uint64_t kLeastLiftingWork = 200'000;
+  // About a hundredth of a second.
+  constexpr std::uint64_t kCheapWork = 2'000'000;
   if (lifting_work < kLeastLiftingWork) return {};
   Budget budget(formula.constraints().literals().size(), 1, stop_requested);
-  return try_within(formula, lifting_work / 4, budget);
+  return try_within(formula, std::max(lifting_work / 4, std::min(2 * lifting_work, kCheapWork)),
+                    budget);
 }
 
 }  // namespace orbical

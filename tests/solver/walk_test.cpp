@@ -1,5 +1,7 @@
 #include <doctest/doctest.h>
 
+#include "competition/generator/encoded_families.hpp"
+#include "solver/engine/walk/count_walk.hpp"
 #include "solver/engine/walk/local_search.hpp"
 #include "solver/engine/walk/parity_constraints.hpp"
 #include "tests/support/oracle.hpp"
@@ -37,6 +39,50 @@ TEST_CASE_TEMPLATE("each walk colours a grid by itself", Walk, RandomWalk, Weigh
   CHECK_FALSE(walk.run_until(100));
   REQUIRE(walk.run_until(20'000'000));
   CHECK_NOTHROW(require_model(clauses.formula, walk.values()));
+}
+
+TEST_CASE("the walk on counts returns only models, and finds them") {
+  constexpr Var kVariables = 7;
+  Random random(1);
+  int models = 0;
+  int found = 0;
+  int gates = 0;
+  for (int round = 0; round < 300; ++round) {
+    Formula formula;
+    formula.raise_max_var(kVariables);
+    while (formula.size() < 9) {
+      std::vector<Lit> literals;
+      std::vector<Coefficient> weights;
+      const Coefficient needed = random.one_in(3) ? random.between(2, 3) : 1;
+      for (Var var = random.between(1, 3); var <= kVariables; var += random.between(1, 3)) {
+        literals.emplace_back(var, random.one_in(2));
+        weights.push_back(random.between(1, needed));
+      }
+      formula.add_constraint({literals, needed, weights});
+    }
+    bool has_model = false;
+    for (unsigned bits = 0; bits < 2U << kVariables; bits += 2) {
+      Model values;
+      while (values.size() <= kVariables) values.push_back((bits >> values.size() & 1U) != 0);
+      has_model = has_model || !first_falsified(formula, values);
+    }
+    const std::optional<Model> model = CountWalk(formula, round).run_until(20'000);
+    if (model) REQUIRE_FALSE(first_falsified(formula, *model));
+    models += has_model ? 1 : 0;
+    found += model ? 1 : 0;
+    gates += std::ranges::count(Gates(formula).roles, Gates::Role::kDefinition) > 0 ? 1 : 0;
+  }
+  CHECK(gates > 50);
+  CHECK(models < 290);
+  CHECK(10 * found > 9 * models);
+}
+
+TEST_CASE("the walk on counts seats guests whose encoding the other walks do not get through") {
+  const Formula formula = seating(5, 4, 5, Encoding::kTotalizer);
+  const Solved solved(formula, "");
+  CHECK(solved.statistics().answered_by_local_search());
+  CHECK(solved.fault() == "");
+  CHECK_FALSE(LocalSearch(formula, 0).run_until(5'000'000));
 }
 
 TEST_CASE("a parity constraint is found only with all of its clauses") {

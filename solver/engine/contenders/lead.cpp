@@ -15,8 +15,17 @@ Outcome LeadSearch::advance(std::uint64_t /*work*/) {
   return Outcome::ending(answer, source_, std::move(attempt_));
 }
 
+/// A delay that the user has set is kept to the conflict.
+bool LeadSearch::is_in_first_try() const {
+  const std::uint64_t most_work =
+      shares::kFirstTryWork +
+      shares::kFirstTryWorkPerLiteral * race_.problem.formula.literals().size();
+  return race_.conflicts() < first_try_ && (race_.options.symmetry_delay || work_ < most_work);
+}
+
 bool LeadSearch::poll(std::uint64_t work) {
-  if (race_.lead_is_alone || race_.conflicts() < first_try_) return race_.should_stop();
+  work_ += work;
+  if (race_.lead_is_alone || is_in_first_try()) return race_.should_stop();
   const bool ends = race_.give_turns(work);
   if (race_.lead_is_alone) attempt_->take_over_proof();
   return ends;

@@ -18,11 +18,13 @@ class LeadSearch final : public Contender {
 
  private:
   bool poll(std::uint64_t work);
+  bool is_in_first_try() const;
 
   Race& race_;
   std::unique_ptr<Attempt> attempt_;
   Source source_;
   std::uint64_t first_try_;
+  std::uint64_t work_ = 0;
 };
 
 /// The same for a solver that outlives the run, and keeps its model.

@@ -19,6 +19,16 @@ void publish_group(Race& race, const Group& group, const StageFigures& figures) 
 
 namespace {
 
+/// The walk on counts is for formulas that are mostly encodings, and not too large.
+void publish_lifted(Race& race, const WorkingFormula& formula) {
+  constexpr std::size_t kMostLiterals = 3'000'000;
+  const Formula& lifted = formula.constraints();
+  if (race.findings.lifted || lifted.literals().size() > kMostLiterals ||
+      10 * formula.released().size() <= lifted.max_var())
+    return;
+  race.findings.lifted = std::make_shared<const Formula>(lifted);
+}
+
 StageFigures run_with(Race& race, Findings& track, Turns& turns, Attempt& attempt,
                       const BreakingOptions& options, BreakingHooks hooks, double price) {
   if (race.options.breaking.mode == SymmetryMode::kAuto) hooks.known_round = &track.known_round;
@@ -40,7 +50,9 @@ StageFigures run_stage(Race& race, Findings& track, Turns& turns, Attempt& attem
   const auto on_group = [&](const Group& group, const StageFigures& figures) {
     publish_group(race, group, figures);
   };
-  return run_with(race, track, turns, attempt, options, {{}, on_group}, 1);
+  BreakingHooks hooks{{}, on_group};
+  hooks.on_lifted = [&](const WorkingFormula& formula) { publish_lifted(race, formula); };
+  return run_with(race, track, turns, attempt, options, std::move(hooks), 1);
 }
 
 /// What came to nothing in that run is not tried again.

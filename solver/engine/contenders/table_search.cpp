@@ -2,23 +2,9 @@
 
 #include "solver/engine/contenders/scout.hpp"
 #include "solver/engine/contenders/stage_run.hpp"
+#include "solver/engine/presence.hpp"
 
 namespace orbical {
-namespace {
-
-/// Counts one more for as long as it lives.
-class Presence {
- public:
-  explicit Presence(std::uint64_t& count) : count_(++count) {}
-  Presence(const Presence&) = delete;
-  Presence& operator=(const Presence&) = delete;
-  ~Presence() { --count_; }
-
- private:
-  std::uint64_t& count_;
-};
-
-}  // namespace
 
 bool TableSearch::is_due() const {
   const Findings& findings = track_;

@@ -6,6 +6,9 @@
 
 namespace orbical {
 
+/// None if the options turn local search off.
+std::optional<std::uint32_t> seed_for_walks(const Options& options);
+
 /// Seeks a model of the input by local search.
 class Walk final : public Contender {
  public:
