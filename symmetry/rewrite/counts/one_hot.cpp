@@ -10,9 +10,6 @@
 namespace orbical {
 namespace {
 
-using Row = OneHotCounter::Row;
-using Cell = OneHotCounter::Cell;
-
 /// Of a ternary clause, or none.
 Lit third_of(Clause clause, Lit first, Lit second) {
   for (const Lit lit : clause) {
@@ -25,13 +22,13 @@ bool has_literal_in(Clause clause, Lit lit) { return std::ranges::count(clause, 
 
 /// Moves its bounds past the forbidden sums. Returns whether those between are all allowed. Only
 /// neighbours may share a cell, as in "k or more".
-bool trim(Row& row) {
+bool trim_row(OneHotCounter::Row& row) {
   while (row.least < row.most && row.at(row.least).is_forbidden) ++row.least;
   while (row.least < row.most && row.at(row.most).is_forbidden) --row.most;
   std::set<Var> seen;
   Lit before;
   for (std::uint32_t sum = row.least; sum <= row.most; ++sum) {
-    const Cell& cell = row.at(sum);
+    const OneHotCounter::Cell& cell = row.at(sum);
     const bool is_new = std::exchange(before, cell.literal) != cell.literal && cell.literal;
     if (cell.is_forbidden || (is_new && !seen.insert(cell.literal.var()).second)) return false;
   }
@@ -59,6 +56,8 @@ class OneHotSearch {
   }
 
  private:
+  using Row = OneHotCounter::Row;
+  using Cell = OneHotCounter::Cell;
   enum class Part : std::uint8_t { kOutside, kInput, kCell };
   static constexpr std::size_t kFewestInputs = 4;
 
@@ -120,7 +119,8 @@ class OneHotSearch {
     Row& last = counter_.rows.back();
     exclude_by_choice(last);
     const std::size_t size = counter_.inputs.size();
-    if (size < kFewestInputs || !trim(last) || last.most - last.least == size || !gather_clauses())
+    if (size < kFewestInputs || !trim_row(last) || last.most - last.least == size ||
+        !gather_clauses())
       return false;
     for (const Lit input : counter_.inputs) taken_as_[input.var()] = Part::kInput;
     for (const Var var : counter_.variables) taken_as_[var] = Part::kCell;
@@ -207,7 +207,7 @@ class OneHotSearch {
         cell.literal = target;
       }
     }
-    if (!trim(row)) return std::nullopt;
+    if (!trim_row(row)) return std::nullopt;
     return row;
   }
 
