@@ -22,7 +22,7 @@ inline constexpr Share kBranching{
     .role = Share::Role::kAside, .head_start = 5'000'000, .rate = 1.5};
 inline constexpr Share kLikelierTable{.role = Share::Role::kAside, .rate = 2};
 inline constexpr Share kOtherTable{.role = Share::Role::kAside, .rate = 0.7};
-inline constexpr std::uint64_t kDeferral = 300'000'000;
+inline constexpr std::uint64_t kDeferral = 40'000'000;
 inline constexpr std::uint64_t kPaceBeforeTables = 20'000'000;
 
 /// What a unit of work costs a search that is less likely to win than its row assumes.

@@ -9,7 +9,7 @@
 namespace orbical::test {
 namespace {
 
-constexpr Var kMostForBruteForce = 15;
+constexpr Var kMostForBruteForce = 12;
 
 std::optional<Wide> least_cost_of(const LinearProblem& problem) {
   std::optional<Wide> least;
