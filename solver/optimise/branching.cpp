@@ -40,6 +40,7 @@ class Branching {
 
   void run() {
     work_on_root();
+    try_rounding();
     work_at_root_ = job_.budget().spent();
     job_.set_price([this] { return looks_endless() ? optimising_shares::kPriceOfEndlessTree : 1; });
     const std::shared_ptr<Job> at_end(&job_, [](Job* job) { job->set_price({}); });
@@ -167,15 +168,27 @@ class Branching {
     });
   }
 
-  /// Follows the last point, rounded, to a solution or a conflict.
+  /// Follows the last point, rounded, to a solution or a conflict. The surest values come first.
   void dive() {
+    const Fractions& point = relaxation_.point();
+    std::vector<Lit> rounded;
+    for (const Var var : variables_) rounded.emplace_back(var, point[Lit(var)] < 0.5);
+    std::ranges::stable_sort(rounded, std::greater{}, [&](Lit lit) { return point[lit]; });
+    job_.budget().spend(8 * rounded.size());
     Model model(track_.counts.max_var() + std::size_t{1}, false);
-    for (const Var var : variables_) {
-      if (trail_.value(var) == 0) decide(Lit(var, relaxation_.point()[Lit(var)] < 0.5));
+    for (const Lit lit : rounded) {
+      if (trail_.value(lit.var()) == 0) decide(lit);
       if (!trail_.propagate()) return;
-      model[var] = trail_.value(var) > 0;
+      model[lit.var()] = trail_.value(lit.var()) > 0;
     }
     track_.offer(std::move(model), Source::kCounting, job_);
+  }
+
+  /// On a large problem, the tree is slow to reach a solution that is as good.
+  void try_rounding() {
+    if (trail_.propagate()) dive();
+    trail_.start_over();
+    open_shares_ = {1};
   }
 
   void decide(Lit lit) {

@@ -127,16 +127,27 @@ class RepairWalk {
     work_ += 1 + rows_.length(row) / 2;
   }
 
+  /// A row that no single flip could mend, before this one and after it, gives the others the same
+  /// gains.
+  bool changes_gains(const WeightedRows::Use& use) const {
+    const RowState& state = states_[use.row];
+    return state.slack + (holds(use.literal) ? 0 : use.coefficient) > -state.heaviest;
+  }
+
   void flip(Var var) {
     const auto uses = rows_.uses_of(var);
-    for (const WeightedRows::Use& use : uses) add_gains(use.row, -states_[use.row].weight);
+    const double gain = variables_[var].gain;
+    for (const WeightedRows::Use& use : uses) {
+      if (changes_gains(use)) add_gains(use.row, -states_[use.row].weight);
+    }
     values_[var].flip();
     for (const WeightedRows::Use& use : uses) {
       RowState& state = states_[use.row];
       state.slack += holds(use.literal) ? use.coefficient : -use.coefficient;
       set_member(violated_, states_, use.row, state.slack < 0);
-      add_gains(use.row, state.weight);
+      if (changes_gains(use)) add_gains(use.row, state.weight);
     }
+    variables_[var].gain = -gain;
     const Wide change = values_[var] ? variables_[var].cost : -variables_[var].cost;
     cost_ += change;
     set_member(paying_, variables_, var, change > 0);

@@ -11,7 +11,7 @@ void SumEncoding::choose_tree(Wide too_much, Budget& budget) {
   std::uint64_t to_beat = allowance_;
   for (const Shape shape : {Shape::kByDigits, Shape::kBalanced, Shape::kChain}) {
     if (is_even && shape != Shape::kBalanced) continue;
-    SumTree tree(terms_, shape, too_much, shape == Shape::kByDigits ? 0 : 2 * to_beat, budget);
+    SumTree tree(terms_, shape, too_much, shape == Shape::kByDigits ? 0 : to_beat / 2, budget);
     const std::optional<std::uint64_t> cost = tree.cost_of(too_much, to_beat, budget);
     if (!cost) continue;
     to_beat = std::min(to_beat, *cost * (shape == Shape::kByDigits ? kWorthOfPropagation : 1));

@@ -15,6 +15,8 @@
 namespace orbical {
 namespace {
 
+/// A node with more has hardly any gaps, or is too large to encode.
+constexpr std::uint64_t kMostPairsOfSums = 10'000;
 constexpr std::uint64_t kWorkPerSplit = 12;
 constexpr std::uint64_t kWorkPerAddedClause = 60;
 
@@ -94,7 +96,7 @@ void SumTree::list_sums(std::uint64_t most_work, Budget& budget) {
     const std::vector<Wide>& left = nodes_[node.left].sums;
     const std::vector<Wide>& right = nodes_[node.right].sums;
     const std::uint64_t work = left.size() * right.size();
-    if (work > most_work) continue;
+    if (work > std::min(most_work, kMostPairsOfSums)) continue;
     most_work -= work;
     budget.spend(work * search_work(work) / 2);
     for (const Wide first : left) {

@@ -118,6 +118,12 @@ void Trail::take_back_to(std::size_t depth) {
   if (outdated_.size() >= kBatch) deriver_.discard(outdated_);
 }
 
+void Trail::start_over() {
+  if (depth() == 0) return;
+  conflict_ = nullptr;
+  take_back_to(0);
+}
+
 bool Trail::resolve_conflict() {
   std::vector<bool> is_needed(steps_.size(), false);
   std::vector<Line> hints;

@@ -40,6 +40,8 @@ class Trail {
   void decide(Lit lit);
   /// Returns false at a conflict.
   bool propagate();
+  /// Takes back all decisions, and learns nothing.
+  void start_over();
   /// Takes back the last decision that the conflict rests on, and assigns its negation. Returns
   /// false if it rests on none: then contradiction() is its line.
   bool resolve_conflict();
