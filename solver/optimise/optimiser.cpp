@@ -43,7 +43,10 @@ class Optimiser::Parts {
       lineup.add<Job>(share, race, incumbent_, cost, std::move(body));
     };
     Statistics& statistics = race.statistics;
-    add(rows::kWalk, statistics.search, [this](Job& job) { walk_for_solutions(normal_, job); });
+    add(rows::kWalk, statistics.search, [this](Job& job) {
+      if (first_) job.set_price([] { return rows::kPriceOfDeferredWalk; });
+      walk_for_solutions(normal_, job);
+    });
     add(rows::kPlainTrack, statistics.load, [this](Job& job) { build(plain_, std::nullopt, job); });
     add(rows::kStage, statistics.symmetry, [this](Job& job) { run_stage(job); });
     add(rows::kPlainDescent, statistics.search, [this](Job& job) {

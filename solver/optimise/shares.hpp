@@ -31,5 +31,6 @@ inline constexpr double kPriceBesideTable = 2;
 inline constexpr double kPriceOfSymmetricCores = 2;
 inline constexpr double kPriceOfEndlessTree = 6;
 inline constexpr double kPriceBesideFixing = 3;
+inline constexpr double kPriceOfDeferredWalk = 20;
 
 }  // namespace orbical::optimising_shares
