@@ -20,12 +20,4 @@ struct Explanation {
 Explanation explain(const Dimacs& input, const BreakingOptions& options, double log10_known_order,
                     const std::function<bool()>& stop_requested);
 
-/// Only its counts.
-inline std::vector<std::string> describe_counts(const Dimacs& input, double effort,
-                                                const std::function<bool()>& stop_requested) {
-  BreakingOptions options;
-  options.effort = effort;
-  return explain(input, options, 0, stop_requested).counts;
-}
-
 }  // namespace orbical

@@ -162,11 +162,9 @@ void Run::explain() try {
   Schedule({input_.formula, input_.variables}, arguments_.options, hooks(), statistics_)
       .finish_stage();
   if (files_->symmetries) files_->symmetries->close();
-  if (options.lift) {
-    for (const std::string& line : describe_counts(input_, options.effort, stop)) log_.say(line);
-  }
-  const std::optional<SetAside> found = find_set_aside(
-      input_.formula, options.lift, options.effort, statistics_.breaking.log10_largest_order, stop);
+  const auto [counts, found] =
+      orbical::explain(input_, options, statistics_.breaking.log10_largest_order, stop);
+  for (const std::string& line : counts) log_.say(line);
   log_.say(found ? describe_set_aside(*found, input_)
                  : "no clauses were found that hide a larger group");
   if (!found) return;

@@ -6,6 +6,7 @@
 #include "symmetry/rewrite/counts/found_encodings.hpp"
 #include "symmetry/rewrite/counts/tidy.hpp"
 #include "symmetry/rewrite/simplify.hpp"
+#include "symmetry/rewrite/sums/lift_sums.hpp"
 
 namespace orbical {
 namespace {
@@ -34,6 +35,7 @@ class Lifter {
         figures_.left_stumps = has_stumps_;
       }
     }
+    while (lift_sums(formula_, view(), scope_, figures_)) view_.reset();
     const bool had_constants = propagate_constants();
     if (!formula_.refuted()) lift_one_hot_counters();
     if (!formula_.refuted() && !is_hopeless_) lift_tidied_trees(had_constants);
@@ -81,7 +83,9 @@ class Lifter {
   /// Returns whether there were any.
   bool propagate_constants() {
     const std::size_t before = formula_.units().size();
+    const ClauseIndex size = formula_.constraints().size();
     simplify(formula_, PureLiterals::kKeep, budget_);
+    if (formula_.units().size() > before || formula_.constraints().size() != size) view_.reset();
     may_have_guards_ = may_have_guards_ || formula_.units().size() > before;
     if (formula_.refuted()) return true;
     if (unguard_units(formula_, view(), Consequences::kFollow)) {

@@ -170,7 +170,6 @@ class SumLifter {
   }
 
   void replace(LiftFigures& figures) {
-    for (const Lit lit : clauses_.pure_literals()) formula_.assign_pure(lit);
     std::vector<ClauseIndex> removed;
     std::vector<Var> released;
     for (const Found& sum : found_) {
@@ -185,6 +184,8 @@ class SumLifter {
     figures.other_counts += found_.size();
     figures.variables += released.size();
     figures.clauses += removed.size();
+    // The proof holds pure literals back until the sweep, so no line may be added between.
+    for (const Lit lit : clauses_.pure_literals()) formula_.assign_pure(lit);
     formula_.remove_encodings(removed, released, budget_);
   }
 
