@@ -63,9 +63,9 @@ LiftChoice choose_lifts(const WorkingFormula& formula, bool may_relax, LiftBudge
   const bool refutes_first = budgets.lifting.spent() > kDearLifting;
   if (refutes_first) hooks.try_to_refute(lifted);
   if (lifted.refuted()) return {everything, Group(), true};
-  std::vector<bool> released(formula.constraints().max_var() + std::size_t{1}, false);
-  for (const Var var : lifted.released()) released[var] = true;
-  for (const auto& unit : lifted.units()) released[unit.literal.var()] = true;
+  // Also the variables of encodings that are switched off, and have only lost their clauses.
+  std::vector<bool> released(lifted.constraints().max_var() + std::size_t{1}, true);
+  for (const Lit lit : lifted.constraints().literals()) released[lit.var()] = false;
   WorkingFormula simplified = lifted.silent_copy();
   Group group = simplified_group(simplified, budgets.lifted_group);
   Reach after(group, released);
