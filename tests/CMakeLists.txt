@@ -29,7 +29,13 @@ foreach(suite symmetry lifting tables classes near proof solver library parallel
   add_test(NAME ${suite} COMMAND unit-tests --test-suite=${suite})
 endforeach()
 
-add_test(NAME differential COMMAND fuzz-differential 1 300)
+if(ORBICAL_SANITIZE)
+  set(fuzzed_cases 100)
+else()
+  set(fuzzed_cases 300)
+endif()
+add_test(NAME differential COMMAND fuzz-differential 1 ${fuzzed_cases})
+add_test(NAME differential.weights COMMAND fuzz-differential 1 ${fuzzed_cases} weights)
 
 # A test for each file, so that they run side by side.
 file(GLOB scripts CONFIGURE_DEPENDS end_to_end/test_*.py)

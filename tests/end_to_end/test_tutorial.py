@@ -1,4 +1,4 @@
-"""Follows the tutorial, as a newcomer would."""
+"""Follows the tutorial and the README, as a newcomer would."""
 
 import os
 import re
@@ -8,14 +8,13 @@ from pathlib import Path
 
 from conftest import ORBICAL, run, write
 
-TUTORIAL = (Path(__file__).parents[2] / "docs" / "tutorial.md").read_text()
+ROOT = Path(__file__).parents[2]
+TUTORIAL = (ROOT / "docs" / "tutorial.md").read_text()
 PROGRAMS = {"orbical": ORBICAL, "python3": sys.executable, "veripb": "veripb"}
 
 
-def test_each_command_prints_what_the_page_shows():
-    for name, source in re.findall(r"`(\w+\.py)`:\n\n```python\n(.*?)```", TUTORIAL, re.DOTALL):
-        write(name, source)
-    sessions = "".join(re.findall(r"```console\n(.*?)```", TUTORIAL, re.DOTALL))
+def follow(page):
+    sessions = "".join(re.findall(r"```console\n(.*?)```", page, re.DOTALL))
     steps = [step.splitlines() for step in sessions.split("$ ")[1:]]
     for command, *shown in steps:
         words, _, target = command.partition(" >")
@@ -25,4 +24,15 @@ def test_each_command_prints_what_the_page_shows():
         assert set(shown) <= set(done.out.splitlines()), done.out
         if target:
             write(target, done.out)
-    assert len(steps) > 10 and Path("party.png").read_bytes().startswith(b"\x89PNG")
+    return len(steps)
+
+
+def test_each_command_prints_what_the_page_shows():
+    for name, source in re.findall(r"`(\w+\.py)`:\n\n```python\n(.*?)```", TUTORIAL, re.DOTALL):
+        write(name, source)
+    assert follow(TUTORIAL) > 10 and Path("party.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_so_do_those_of_the_readme():
+    Path("tests").symlink_to(ROOT / "tests")
+    assert follow((ROOT / "README.md").read_text().replace("$ build/", "$ ")) == 3
