@@ -1,6 +1,6 @@
 """Runs a solver with a Python interface on a linear OPB file, and answers as the competition asks.
 
-It needs that solver's package: Exact, ortools, or python-sat with pypblib.
+It needs that solver's package: Exact, ortools, or python-sat[pb].
 """
 
 import importlib
