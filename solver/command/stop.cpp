@@ -19,7 +19,7 @@ constexpr int kMostRetries = 300;
 
 // A signal handler can reach nothing but globals.
 std::atomic<bool> stopping = false;
-std::atomic<const LastResort*> last_resort = nullptr;
+std::atomic<const LastResort*> living_resort = nullptr;
 std::atomic<std::size_t> endings_done = 0;
 std::atomic<int> retries = 0;
 
@@ -35,7 +35,7 @@ void set_timer(int which, double seconds) {
 }
 
 [[noreturn]] void exit_now(int exit_code) {
-  if (const LastResort* const active = last_resort) active->remove_leftovers();
+  if (const LastResort* const active = living_resort) active->remove_leftovers();
   _exit(exit_code);
 }
 
@@ -52,7 +52,7 @@ void on_signal(int signal) {
     if (++retries > kMostRetries) exit_unfinished("the output");
     // The timer runs on, and its handler nests, so even a write that blocks here comes to an end.
     set_timer(ITIMER_REAL, kRetrySeconds);
-    if (const LastResort* const active = last_resort) active->end_process();
+    if (const LastResort* const active = living_resort) active->end_process();
   }
   errno = saved_errno;
 }
@@ -102,11 +102,11 @@ void resume_after_stop() {
 
 LastResort::LastResort(const Outputs& files, std::vector<Ending> endings, Compose compose)
     : files_(files), compose_(std::move(compose)), endings_(std::move(endings)) {
-  last_resort = this;
+  living_resort = this;
   if (stopping) set_timer(ITIMER_REAL, kGraceSeconds);
 }
 
-LastResort::~LastResort() { last_resort = nullptr; }
+LastResort::~LastResort() { living_resort = nullptr; }
 
 void LastResort::revise(const std::function<void()>& change) {
   if (State idle = State::kIdle; !state_.compare_exchange_strong(idle, State::kBusy)) return;

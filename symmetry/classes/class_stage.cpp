@@ -75,13 +75,27 @@ class ClassStage {
                                [&](const Permutation* one) { return !keeps(*one, helpers); });
   }
 
+  /// Such a variable is the user's, though the ones that relax the clauses may look like inputs.
+  bool any_is_in_soft_clause(const std::vector<Var>& variables) const {
+    const auto is_among = [](const std::vector<Var>& sorted) {
+      return [&](Lit lit) { return std::ranges::binary_search(sorted, lit.var()); };
+    };
+    for (ClauseIndex index = 0; index < constraints().size(); ++index) {
+      if (std::ranges::any_of(constraints()[index], is_among(request_.hidden)) &&
+          std::ranges::any_of(constraints()[index], is_among(variables)))
+        return true;
+    }
+    return false;
+  }
+
   std::vector<Var> all_but_helpers() {
     const auto lift_under = [this](WorkingFormula& trial, const LiftScope& scope) {
       return lift(trial, scope);
     };
     std::vector<Var> helpers =
         options_.lift ? helpers_of(formula_, unlimited_, lift_under) : std::vector<Var>();
-    if (!helpers.empty() && is_by_chance(helpers)) helpers.clear();
+    if (!helpers.empty() && (any_is_in_soft_clause(helpers) || is_by_chance(helpers)))
+      helpers.clear();
     std::vector<Var> shown;
     for (Var var = 1; var <= request_.variables; ++var) {
       if (!std::ranges::binary_search(helpers, var) &&

@@ -25,7 +25,8 @@ struct ClassRequest {
   Group group = Group::kAll;
   /// For kGiven.
   std::vector<Generator> generators;
-  /// Sorted. Without `shown`, these are left out too.
+  /// Sorted: those that relax soft clauses, or occur nowhere. Without `shown`, they are left out
+  /// too.
   std::vector<Var> hidden = {};
 };
 

@@ -9,7 +9,9 @@ import signal
 import subprocess
 from pathlib import Path
 
+import networkx
 import pytest
+from pysat.card import CardEnc, EncType
 from pysat.formula import WCNF, CNFPlus
 
 from conftest import ORBICAL, model_of, run, write
@@ -318,7 +320,7 @@ def test_the_classes_part_the_optimal_solutions(is_maxsat):
     for seed in range(60):
         problem = random_problem(seed, is_maxsat, large=False)
         path = write("in.wcnf", problem.wcnf(seed % 2 == 0) if is_maxsat else problem.opb())
-        done = run("-q", "--all", "--lift=off", "--symmetries=group", path)
+        done = run("-q", "--all", "--symmetries=group", path)
         best = problem.best()
         has_objective = is_maxsat or problem.objective is not None
         assert done.returncode == (20 if not best else 30 if has_objective else 10), seed
@@ -347,8 +349,21 @@ def test_the_group_of_a_list_keeps_the_objective():
     assert "group of order 4:" in done.out and done.out.endswith("classes 1\nc models 4\n")
 
 
+def test_a_list_hides_the_helpers_of_encodings_but_nothing_of_soft_clauses():
+    counter = CardEnc.atmost(list(range(1, 9)), 3, encoding=EncType.seqcounter)
+    most = WCNF()
+    most.extend(counter.clauses)
+    most.extend([[x] for x in range(1, 9)], weights=[1] * 8)
+    most.to_file("a.wcnf")
+    done = run("-q", "--all", "a.wcnf")
+    assert sorted(*lines_of(done.out, "v")) == list("00000111")
+    assert done.out.endswith("c classes 1\nc models 56\n")
+    problem = random_problem(554, is_maxsat=True, large=False)
+    done = run("-q", "--all", write("b.wcnf", problem.wcnf(old=False)))
+    assert {true_in(line, 5) for line in lines_of(done.out, "v")} <= problem.best()
+
+
 def test_the_densest_graphs_without_triangles_or_squares():
-    networkx = pytest.importorskip("networkx")
     whole = networkx.complete_graph(8)
     name = {frozenset(edge): f"e{min(edge)}_{max(edge)}" for edge in whole.edges}
     rows = ["max: " + " ".join(f"+1 {edge}" for edge in name.values())]
