@@ -17,6 +17,22 @@ constexpr std::size_t kLongestRow = 6;
 
 constexpr std::size_t kMostHistories = 4;
 
+/// From these widths on, no other reading is sought of a tree that is closed, or has an output.
+constexpr std::size_t kWidthOfClearSum = 12;
+constexpr std::size_t kWidthOfLongSum = 64;
+
+/// The last input of a chain can look like a wire. It then leads into the next sum.
+bool is_at_end(const Joint& part) {
+  return !part.is_branched &&
+         (part.has_narrowed || (part.wires.size() == 1 && part.width >= kTellingWidth &&
+                                part.inputs.size() >= kLongestRow));
+}
+
+bool leaves_sum(const Joint& part, const Joint& other) {
+  return std::min(part.width, other.width) >= kTellingWidth &&
+         (is_at_end(part) || is_at_end(other));
+}
+
 class Grower {
  public:
   explicit Grower(const LiveClauses& clauses)
@@ -117,20 +133,26 @@ class Grower {
       if (size < kFewestInputs || joint(id).width < 2) return false;
       found_.roots.push_back(id);
       // A narrow one may have been misread, and other readings cost little.
-      if (joint(id).width > 4 * kTellingWidth) mark_done(id);
+      if (joint(id).width > kWidthOfClearSum) mark_done(id);
       return true;
     }
     if (size >= kMostInputs || (joint(id).width < 2 && size >= kLongestRow)) return false;
-    if (joint(id).wires.size() == 1 && joint(id).width >= kTellingWidth && !joint(id).is_two_way)
+    if (joint(id).wires.size() == 1 && joint(id).width >= kTellingWidth && !joint(id).is_two_way) {
       found_.roots.push_back(id);
+      if (!joint(id).is_branched && joint(id).width > kWidthOfLongSum) mark_done(id);
+    }
     for (const JointId other : siblings_of(joint(id))) {
       std::optional<Joint> made = joiner_->add_part(joint(id), joint(other));
-      if (made && is_new(*made) && grow(adopt(std::move(*made), id, other))) return true;
+      if (made && !leaves_sum(joint(id), joint(other)) && is_new(*made) &&
+          grow(adopt(std::move(*made), id, other)))
+        return true;
     }
     for (const Var input : likely_inputs(clauses_, joint(id))) {
       std::optional<Joint> made = joiner_->add_input(joint(id), input);
       // An input that adds to no wire is the last.
       if (made && made->born.empty() && !made->wires.empty()) continue;
+      if (made) made->has_narrowed = is_at_end(joint(id));
+      if (made && made->has_narrowed && made->wires.size() >= kTellingWidth) continue;
       if (!made || runs_backwards(clauses_, joint(id), *made) || !is_new(*made)) continue;
       if (grow(adopt(std::move(*made), id, store_input(input)))) return true;
     }

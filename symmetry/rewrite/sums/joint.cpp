@@ -4,6 +4,8 @@
 
 #include "symmetry/rewrite/sums/joint.hpp"
 
+#include <functional>
+
 namespace orbical::sums {
 namespace {
 
@@ -258,12 +260,21 @@ std::optional<Joint> Joiner::add_input(const Joint& part, Var input) {
   for (const ClauseIndex at : part.pending) {
     if (has_input(at) && !absorb(at)) return std::nullopt;
   }
+  // What the copy of a first input implies by itself belongs to a later joint.
+  for (const ClauseIndex at : part.pending) {
+    const Strangers strangers = strangers_in(at);
+    if (strangers.count == 1 && (part.is_two_way || part.inputs.size() > 1 ||
+                                 !clauses_.all_with(strangers.last, std::not_fn(has_input))))
+      absorb(at);
+  }
+  add_lower_wires();
   // A few edges of a BDD may skip the level.
   constexpr std::size_t kSkipsByChance = 4;
-  std::size_t skips = 0;
-  for (const ClauseIndex at : part.pending) skips += has_input(at) || absorb(at) ? 0 : 1;
-  if (skips > (part.is_two_way ? 0 : kSkipsByChance + part.pending.size() / 2)) return std::nullopt;
-  add_lower_wires();
+  const auto skips = static_cast<std::size_t>(std::ranges::count_if(
+      part.pending, [&](ClauseIndex at) { return strangers_in(at).count > 0; }));
+  if (part.is_two_way ? skips > 0
+                      : part.inputs.size() > 1 && skips > kSkipsByChance + part.pending.size() / 2)
+    return std::nullopt;
   joint_.is_ordered = joint_.is_ordered || has_order();
   add_wires_of(input);
   Joint made = finish(part.pending);

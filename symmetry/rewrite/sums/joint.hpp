@@ -28,6 +28,8 @@ struct Joint {
   std::vector<ClauseIndex> pending;
   /// The most wires that any joint had.
   std::size_t width = 0;
+  /// The chain was wide, and has come down to one wire.
+  bool has_narrowed = false;
   /// Some wires imply others of their joint.
   bool is_ordered = false;
   /// Some joint has two parts that are no inputs.

@@ -81,13 +81,16 @@ class SumLifter {
     const Growth growth = grow_joints(clauses_);
     if (growth.roots.empty()) return false;
     roles_.resize(formula_.constraints().max_var() + std::size_t{1}, Role::kNone);
-    std::uint64_t patience =
+    const std::uint64_t full_patience =
         kPatienceForWeights.for_literals(formula_.constraints().literals().size());
+    std::uint64_t patience = full_patience;
     for (const JointId root : growth.roots) {
       const std::uint64_t before = budget_.spent();
       const std::size_t found = found_.size();
       budget_.attempt([&] { read(growth, root); });
-      if (found_.size() == found) patience -= std::min(patience, budget_.spent() - before);
+      // The largest tree may have run past the end of a sum, so no one failure ends the search.
+      if (found_.size() == found)
+        patience -= std::min({patience, budget_.spent() - before, full_patience / 3 + 1});
       if (patience == 0 || budget_.exhausted()) break;
     }
     if (found_.empty()) return false;

@@ -136,9 +136,10 @@ std::vector<Seed> find_seeds(const LiveClauses& clauses) {
   }
 
   clauses.budget().spend(8 * seeds.size());
+  // Copies go before pairs, which would take one for an input. Two-way ones are mostly by chance.
   std::ranges::stable_sort(seeds, {}, [&](const Seed& seed) {
     const bool is_anchored = anchored[seed.first] && (seed.second == 0 || anchored[seed.second]);
-    return std::tuple(!is_anchored, seed.follows_copy, seed.second == 0);
+    return std::tuple(!is_anchored, seed.follows_copy, (seed.second != 0) != seed.is_two_way);
   });
   return seeds;
 }
