@@ -96,7 +96,8 @@ bool Joiner::follow_definitions(Lit head) {
     is_defined = is_defined || clause.size() > 1;
     return clause.size() > 1;
   };
-  return clauses_.all_with(head, fits) && is_defined;
+  // One that nothing reads is an input, or it would not be live.
+  return clauses_.occurrences(~head) > 0 && clauses_.all_with(head, fits) && is_defined;
 }
 
 bool Joiner::define(Lit head) {
