@@ -74,7 +74,7 @@ std::string opb_of(const LinearProblem& problem) {
 std::string linear_proof_fault(const LinearProblem& problem, const std::string& proof,
                                const std::string& verdict) {
   static const std::string veripb = find_veripb();
-  static const std::optional<std::string> cakepb = find_program("cake_pb");
+  static const std::optional<std::string> cakepb = cakepb_or_notice("cake_pb");
   const std::string opb = proof + ".opb";
   const std::string kernel = proof + ".kernel";
   write_file(opb, opb_of(problem));
