@@ -6,8 +6,10 @@
 namespace orbical::sums {
 namespace {
 
-/// Since the last sign of a sum, and in all.
+/// Since the last sign of a sum, since the last wide tree that came to an end, and in all. The
+/// gates of a circuit keep giving signs.
 constexpr Patience kPatienceForJoints{500'000, 4, 300};
+constexpr Patience kPatienceForRoots{2'000'000, 6, std::nullopt};
 constexpr Patience kWorkForJoints{3'000'000, 200, std::nullopt};
 /// Gates have fewer wires side by side.
 constexpr std::size_t kTellingWidth = 3;
@@ -44,9 +46,12 @@ class Grower {
     budget.attempt_within(kWorkForJoints.for_literals(size), [&] {
       const std::vector<Seed> seeds = find_seeds(clauses_);
       std::uint64_t last_sign = budget.spent();
+      std::uint64_t last_root = last_sign;
       const auto has_patience = [&] {
         if (std::exchange(is_fruitful_, false)) last_sign = budget.spent();
-        return budget.spent() - last_sign < kPatienceForJoints.for_literals(size);
+        if (std::exchange(has_wide_root_, false)) last_root = budget.spent();
+        return budget.spent() - last_sign < kPatienceForJoints.for_literals(size) &&
+               budget.spent() - last_root < kPatienceForRoots.for_literals(size);
       };
       for (const Seed& seed : seeds) {
         if (!has_patience()) break;
@@ -186,6 +191,7 @@ class Grower {
 
   void mark_done(JointId id) {
     if (id == kNoJoint) return;
+    has_wide_root_ = true;
     for (const Lit wire : joint(id).born) is_done_[wire.var()] = true;
     mark_done(joint(id).left);
     mark_done(joint(id).right);
@@ -200,6 +206,7 @@ class Grower {
   std::vector<JointId> gates_;
   std::vector<bool> is_done_;
   bool is_fruitful_ = false;
+  bool has_wide_root_ = false;
 };
 
 }  // namespace
