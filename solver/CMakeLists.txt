@@ -4,7 +4,6 @@ file(GLOB_RECURSE engine_sources CONFIGURE_DEPENDS classes/*.cpp engine/*.cpp op
 file(GLOB adapter_sources CONFIGURE_DEPENDS engine/cadical*.cpp)
 list(REMOVE_ITEM engine_sources ${adapter_sources})
 add_library(orbical_engine_objects OBJECT ${engine_sources})
-target_include_directories(orbical_engine_objects SYSTEM PRIVATE ${CADICAL_INCLUDE_DIR})
 set(engine_objects $<TARGET_OBJECTS:orbical_symmetry> $<TARGET_OBJECTS:orbical_proof>
   $<TARGET_OBJECTS:orbical_engine_objects>)
 

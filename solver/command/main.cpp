@@ -1,5 +1,6 @@
 #include <sys/resource.h>
 
+#include <cstdio>
 #include <cstdlib>
 
 #include "solver/command/banner.hpp"
@@ -54,7 +55,12 @@ int main(int argc, char** argv) {
     fill_closed_streams();
     arguments = parse_arguments({argv, static_cast<std::size_t>(argc)});
     if (arguments.help) return print(help_text());
-    if (arguments.version) return print("orbical " ORBICAL_VERSION "\n");
+    if (arguments.version) {
+      const int code = print("orbical " ORBICAL_VERSION "\n");
+      // Callers expect only that line in the output.
+      std::fputs(("with CaDiCaL " + Cadical::version() + '\n').c_str(), stderr);
+      return code;
+    }
     if (arguments.banner) return print(banner());
     for (const std::string& warning : arguments.warnings) warn(warning);
     if (arguments.parallel.step == ParallelArguments::Step::kMissing)

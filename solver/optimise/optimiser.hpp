@@ -11,7 +11,7 @@ namespace orbical {
 struct Bounds {
   /// kSatisfiable is a solution that may not be the best, or one of a problem without an objective.
   Answer answer = Answer::kUnknown;
-  /// The best so far. It has been checked against the problem, and no single flip makes it cheaper.
+  /// The best so far. It has been checked against the problem.
   Model model;
   Wide cost = 0;
   /// No solution costs less. The proof shows it.
@@ -32,7 +32,7 @@ class Optimiser {
   enum class Method : std::uint8_t { kPlainDescent, kBrokenDescent, kCores, kBranching };
 
   /// All that the arguments refer to must outlive it. `proof` may be null. The other methods wait
-  /// until `first` has had some seconds.
+  /// until `first` has had a good start.
   Optimiser(const LinearProblem& problem, const Options& options, OutputFile* proof,
             OptimiserHooks hooks, Statistics& statistics,
             std::optional<Method> first = std::nullopt);

@@ -104,7 +104,8 @@ class StepListener {
   virtual void add_refutation(const Certificate& /*certificate*/,
                               std::span<const ClauseName> /*names*/,
                               std::span<const ClauseIndex> /*used*/) {}
-  /// Adds a unit whose negation occurs only in satisfied clauses.
+  /// Adds a unit whose negation occurs only in satisfied clauses. A sweep must follow a run of
+  /// these, before any other step.
   virtual void add_pure(Lit /*unit*/) {}
   /// Adds the resolvent of the only clause with `link` and the only one with its negation, and
   /// removes both.
@@ -129,8 +130,8 @@ class StepListener {
   virtual void take_as_exactly_one(ClauseName /*name*/, Clause /*clause*/) {}
   /// Adds a unit that the symmetry maps to its negation.
   virtual void add_negated(Lit /*unit*/, const Permutation& /*symmetry*/) {}
-  /// Adds, for each order, clauses that follow by unit propagation from its comparisons and the
-  /// clauses before them. The comparisons are not kept.
+  /// Adds, for each order, clauses that follow by unit propagation from its comparisons, the
+  /// formula, and that order's clauses before them. The comparisons are not kept.
   virtual void add_consequences(std::span<const OrderedSymmetries> /*sorted*/,
                                 std::span<const Formula> /*clauses*/) {}
   /// Adds each link's clauses, in the order in which LexLink declares them.

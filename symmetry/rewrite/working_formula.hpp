@@ -97,8 +97,6 @@ class WorkingFormula {
   /// The count must propagate all that each of the clauses does.
   void encode_directly(ClauseIndex count, const Formula& clauses);
   void encode_by_counter(std::span<const ClauseIndex> counts, const CounterDerivation& encoding);
-  /// Each clause of an encoding that has been derived line by line.
-  void encode_by_lines(ClauseIndex count, const Formula& clauses, std::span<const Line> lines);
   /// Keeps the constraint in the proof, but not in the formula. No symmetry step may follow.
   void leave_to_proof(ClauseIndex index) { removed_[index] = true; }
   /// In place of sweep(), once clauses have been added that the proof must keep.

@@ -55,3 +55,9 @@ def test_lrat_has_new_variables_only_on_request():
     else:
         assert done.returncode == 1 and "would break the proof" in done.err
         assert "CADICAL_FACTOR is ignored" in by_variable.err
+
+
+def test_the_version_names_the_back_end():
+    done = run("--version")
+    assert re.fullmatch(r"with CaDiCaL [23]\.\d+\.\d+\n", done.err)
+    assert run("--banner").out.startswith(f"{done.out.strip()} {done.err}")

@@ -13,6 +13,7 @@
 #include "tests/support/parallel_oracle.hpp"
 #include "tests/support/random_cases.hpp"
 #include "tests/support/shrink.hpp"
+#include "tests/support/sum_cases.hpp"
 #include "tests/support/table_cases.hpp"
 
 namespace {
@@ -125,9 +126,10 @@ bool try_clauses(std::int64_t seed, Reached& reached) {
   Random random(seed);
   const bool is_of_table = seed % 5 == 0;
   const bool is_irregular = seed % 5 == 1;
-  const Formula formula = is_of_table    ? table_among_others(random)
-                          : is_irregular ? irregular_formula(random)
-                                         : any_formula(random);
+  const Formula formula = is_of_table      ? table_among_others(random)
+                          : is_irregular   ? irregular_formula(random)
+                          : seed % 15 == 2 ? weighted_sum_formula(random)
+                                           : any_formula(random);
   Case run{random_options(random), std::nullopt, is_irregular};
   if (is_irregular) run.options += "--symmetry-effort=1";
   // On a small table, long lex-leader clauses leave the check nothing to find.

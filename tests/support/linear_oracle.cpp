@@ -126,7 +126,10 @@ LinearCase random_linear_case(Random& random) {
   if (random.one_in(3)) run.options += " --symmetry=dynamic --symmetry-length=1";
   if (!random.one_in(3)) run.options += " --walk=0";
   if (!random.one_in(6)) run.first = static_cast<Optimiser::Method>(random.below(4));
-  if (random.one_in(8)) run.polls = random.below(12);
+  if (random.one_in(6)) {
+    run.polls = random.below(8);
+    run.options += " --walk=1";
+  }
   return run;
 }
 

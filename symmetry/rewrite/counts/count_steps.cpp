@@ -76,12 +76,6 @@ void WorkingFormula::encode_by_counter(std::span<const ClauseIndex> counts,
   for (const CounterStep& step : encoding.steps) append(step.clause, name++);
 }
 
-void WorkingFormula::encode_by_lines(ClauseIndex count, const Formula& clauses,
-                                     std::span<const Line> lines) {
-  removed_[count] = true;
-  for (ClauseIndex at = 0; at < clauses.size(); ++at) add_derived({clauses[at]}, lines[at]);
-}
-
 void WorkingFormula::drop_removed() {
   Formula kept = constraints_.emptied();
   for (ClauseIndex index = 0; index < constraints_.size(); ++index) {
