@@ -43,11 +43,14 @@ class PieceProofs {
 
   /// A proof for the input that concludes nothing. It ends with the constraints of S, each as a
   /// rule of its own.
-  void write_stage(const ProofText& stage, std::span<const ProofPiece> pieces, OutputFile& proof) const;
+  void write_stage(const ProofText& stage, std::span<const ProofPiece> pieces,
+                   OutputFile& proof) const;
   /// A formula in OPB, and its refutation.
-  void write_pieces(std::span<const ProofPiece> pieces, OutputFile& formula, OutputFile& proof) const;
+  void write_pieces(std::span<const ProofPiece> pieces, OutputFile& formula,
+                    OutputFile& proof) const;
   /// The same.
-  void write_cover(std::span<const ProofPiece> pieces, OutputFile& formula, OutputFile& proof) const;
+  void write_cover(std::span<const ProofPiece> pieces, OutputFile& formula,
+                   OutputFile& proof) const;
 
  private:
   struct Staged {

@@ -29,7 +29,8 @@ class PieceCheck {
         should_stop_(should_stop),
         writer_(proof.staged.clauses, proof.staged.ids, proof.staged.names,
                 proof.staged.table.has_value()) {
-    for (const ProofPiece& piece : proof.pieces) pieces_.push_back({stoppable(piece.text), piece.cubes});
+    for (const ProofPiece& piece : proof.pieces)
+      pieces_.push_back({stoppable(piece.text), piece.cubes});
   }
 
   void add_stage() {

@@ -16,7 +16,8 @@ struct Objective {
 };
 
 /// Inequalities over literals as a user wrote them, in the order in which a checker numbers them.
-/// A coefficient may be negative or zero, but not the least int64_t, and a variable may be repeated.
+/// A coefficient may be negative or zero, but not the least int64_t, and a variable may be
+/// repeated.
 class LinearProblem {
  public:
   /// The terms add up to `degree` or more.
