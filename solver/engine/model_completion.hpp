@@ -7,8 +7,8 @@
 
 namespace orbical {
 
-/// Gives the released variables values under which the clauses that hold them are satisfied, and
-/// leaves all others as they are. kUnsatisfiable if there are none, and kUnknown after a stop.
+/// Gives the released variables values under which the constraints that hold them are satisfied,
+/// and leaves all others as they are. kUnsatisfiable if there are none, and kUnknown after a stop.
 Answer complete_model(const Formula& input, std::span<const Var> released, Model& model,
                       const std::function<bool(std::uint64_t work)>& poll);
 

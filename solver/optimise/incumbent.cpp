@@ -48,6 +48,13 @@ void Incumbent::close(Reason reason) {
   source_ = reason_.source;
 }
 
+void Incumbent::distrust(const ProofBranch* branch) {
+  if (branch == nullptr || reason_.branch.get() != branch || is_settled_) return;
+  reason_ = {};
+  bounds_.lower = normal_.least_cost;
+  update(Source::kUnbroken);
+}
+
 void Incumbent::count_core() {
   if (statistics_.bounds) ++statistics_.bounds->cores;
 }

@@ -38,6 +38,9 @@ class Incumbent {
   void raise(Wide lower, Reason reason);
   /// No solution is better than the best so far. If there is none, there is no solution.
   void close(Reason reason);
+  /// For a branch that may have ended half way through a step. A bound that rests on it is given
+  /// up.
+  void distrust(const ProofBranch* branch);
   void count_core();
 
   void conclude(BoundsProof& proof);

@@ -8,7 +8,12 @@ Job::Job(Race& race, Incumbent& incumbent, Cost& cost, std::function<void(Job&)>
       cost_(cost),
       budget_(Budget::unlimited([this] { return poll(Budget::kPollInterval); })),
       turns_(race, [this, run = std::move(body)] {
-        run(*this);
+        try {
+          run(*this);
+        } catch (const std::bad_alloc&) {
+          incumbent_.distrust(branch_.get());
+          throw;
+        }
         return Outcome(Outcome::State::kDropsOut);
       }) {}
 

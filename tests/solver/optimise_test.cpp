@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 
+#include "solver/engine/model_completion.hpp"
 #include "tests/support/linear_cases.hpp"
 #include "tests/support/linear_oracle.hpp"
 
@@ -42,6 +43,33 @@ TEST_SUITE("solver") {
         {most_edges(9, 4), "--symmetry=dynamic --symmetry-length=1", Method::kBrokenDescent}, -13);
     CHECK(result.statistics.source == Source::kTable);
     CHECK(result.statistics.found_clauses > 0);
+  }
+
+  TEST_CASE("a model is completed within the counts") {
+    // The last clauses are blocked, and they alone keep the items from being interchangeable.
+    constexpr Var kItems = 6;
+    LinearProblem problem;
+    std::vector<Term> chosen;
+    Objective objective;
+    for (Var item = 1; item <= kItems; ++item) {
+      chosen.push_back({Lit(item)});
+      objective.terms.push_back({Lit(kItems + item)});
+      problem.add_clause(std::array{~Lit(item), Lit(kItems + item)});
+      if (item < kItems)
+        problem.add_clause(std::array{Lit(item), ~Lit(kItems + item), Lit(kItems + item + 1)});
+    }
+    problem.add(chosen, 3);
+    problem.minimise(objective);
+    for (const Method method : kEachMethod) require_optimum({problem, "--walk=0", method}, 3);
+
+    Formula count;
+    count.add_constraint(
+        {std::array{Lit(1), Lit(2), Lit(3), Lit(4)}, 6, std::array{1U, 2U, 2U, 2U}});
+    Model model{false, true, false, false, false};
+    const auto go_on = [](std::uint64_t) { return false; };
+    CHECK(complete_model(count, std::array{2U, 3U}, model, go_on) == Answer::kUnsatisfiable);
+    CHECK(complete_model(count, std::array{2U, 3U, 4U}, model, go_on) == Answer::kSatisfiable);
+    CHECK_FALSE(first_falsified(count, model));
   }
 
   TEST_CASE("sums of costs may pass 64 bits") {

@@ -245,6 +245,14 @@ LinearProblem with_objective(const Formula& formula, Random& random) {
       objective.terms.push_back({clause.emplace_back(++last)});
     problem.add_clause(clause);
   }
+  // Such counts also hold variables that the stage would otherwise release, and units shorten them.
+  for (std::uint32_t counts = random.below(3); counts > 0 && formula.max_var() > 0; --counts) {
+    Terms terms(random.between(3, 6));
+    for (Term& term : terms)
+      term.literal = Lit(random.between(1, formula.max_var()), random.one_in(2));
+    if (random.one_in(2)) problem.add_clause(std::vector{terms.front().literal = Lit(++last)});
+    problem.add(terms, 2);
+  }
   const Var step = kind == 1 ? 1 : random.between(2, 9);
   for (Var var = 1; kind > 0 && var <= std::min(formula.max_var(), 60U); var += step)
     objective.terms.push_back({Lit(var), step % 2 == 0 ? -1 : 1});
