@@ -88,7 +88,8 @@ class Branching {
         relaxation_.watch(trail_.add({{{{unit}}, 1}, line}));
     }
     // It holds from the first solution on, and says nothing until then.
-    Fact cutoff{{track_.costs, 0}, track_.with_fixed_costs(track_.improvement, deriver())};
+    const Line of_cutoff = track_.with_fixed_costs(track_.improvement, deriver());
+    Fact cutoff{{track_.costs, 0}, of_cutoff};
     for (WideTerm& term : cutoff.inequality.terms) term.literal = ~term.literal;
     cutoff_ = trail_.add(std::move(cutoff));
     total_cost_ = total_of(track_.costs);
