@@ -58,6 +58,7 @@ bool IncrementalSolver::phases_extend_to_model() {
   std::map<Var, Lit> open = phases_;
   for (const Lit lit : assumptions_) open.erase(lit.var());
   std::vector<Lit> wishes;
+  wishes.reserve(open.size());
   for (const auto& [var, lit] : open) wishes.push_back(lit);
   const Answer answer = search_main(kConflicts, wishes);
   main_->cadical().renew_decisions();

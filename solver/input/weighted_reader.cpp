@@ -170,7 +170,7 @@ class WeightedParser : DimacsSyntax {
     // VeriPB relaxes "1 1" like any longer clause, and CakePB takes it for a unit.
     if (weight != WeightedClauses::kHard && clause_.size() == 1 && terms_.size() > 1 &&
         !has_header_) {
-      clause_.push_back(Lit(clause_[0]));
+      clause_.resize(clause_.size() + 1, clause_[0]);
       if (result_.obstacle_to_cakepb.empty()) {
         result_.obstacle_to_cakepb =
             "line " + std::to_string(last_line_) + " has a soft clause of one repeated literal";

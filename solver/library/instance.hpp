@@ -108,19 +108,19 @@ class Instance {
   Answer search(const std::function<Answer(OutputFile* proof, OutputFile* formula)>& call);
   Formula formula_to_list(Clause assumptions);
 
+  std::optional<Bounds> bounds_;
   Options options_;
   std::vector<std::string> warnings_;
   std::optional<IncrementalSolver> solver_;
   std::function<bool()> terminate_;
   std::function<bool()> on_solution_;
   Cadical::LearnCallback learn_;
-  int longest_learned_ = 0;
   std::unique_ptr<ProofFiles> next_proof_;
   std::vector<Lit> clause_;
   std::vector<Lit> assumptions_;
-  Answer answer_ = Answer::kUnknown;
-  std::optional<Bounds> bounds_;
   std::string models_ = "0";
+  int longest_learned_ = 0;
+  Answer answer_ = Answer::kUnknown;
   bool solving_ = false;
   /// Part of the formula was lost, so no answer can be trusted.
   bool broken_ = false;

@@ -141,6 +141,7 @@ std::optional<ProofInPieces> Opening::pieces(const std::string& input_path) cons
     proof.pieces.push_back({text_in_file(path, begin, end), cubes});
   }
   return proof;
+  // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): it loses track of a std::function
 }
 
 }  // namespace orbical

@@ -73,7 +73,7 @@ bool Trail::apply(Fact fact) {
     return term.coefficient > slack && values_[term.literal.code()] == 0;
   };
   if (slack >= 0 && std::ranges::none_of(terms, is_forced)) return false;
-  std::ranges::partition(terms, is_forced);
+  std::partition(terms.begin(), terms.end(), is_forced);
   force(passing_.emplace_back(Passing{std::move(fact), depth()}).fact, slack);
   return true;
 }

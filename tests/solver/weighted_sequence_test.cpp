@@ -17,7 +17,7 @@ namespace {
 
 /// A bit for each variable, from 1.
 using Bits = std::uint32_t;
-constexpr int kMostVariables = 9;
+constexpr int kMostWeightedVariables = 9;
 
 bool holds_in(Bits bits, int lit) {
   return (bits >> (std::abs(lit) - 1) & 1U) == (lit > 0 ? 1 : 0);
@@ -48,7 +48,7 @@ class WeightedSequence {
   void run() {
     for (int step = 0; step < 8 && !models_.empty(); ++step) {
       // The new variables have the numbers that the encodings so far would have taken.
-      if (step > 0 && variables_ < kMostVariables && random_.one_in(2)) ++variables_;
+      if (step > 0 && variables_ < kMostWeightedVariables && random_.one_in(2)) ++variables_;
       change();
       assumed_ = any_literals(random_.one_in(2) ? 0 : 3);
       random_.one_in(2) ? solve() : optimise();
@@ -136,10 +136,10 @@ class WeightedSequence {
 
   Bits checked_model() const {
     Bits bits = 0;
-    for (int var = 1; var <= kMostVariables; ++var)
+    for (int var = 1; var <= kMostWeightedVariables; ++var)
       bits |= (solver_.val(var) == var ? 1U : 0U) << (var - 1);
     CHECK(std::ranges::binary_search(models_under(assumed_), bits));
-    for (int var = kMostVariables + 1; var < 3 * kMostVariables; ++var) {
+    for (int var = kMostWeightedVariables + 1; var < 3 * kMostWeightedVariables; ++var) {
       if (solver_.val(var) != -var) FAIL_CHECK("a variable shows that is not the caller's");
     }
     return bits;
@@ -154,8 +154,8 @@ class WeightedSequence {
   void check_learned(const std::int32_t* clause) const {
     std::vector<int> negation;
     for (; *clause != 0; ++clause) negation.push_back(-*clause);
-    const bool is_callers =
-        std::ranges::all_of(negation, [](int lit) { return std::abs(lit) <= kMostVariables; });
+    const bool is_callers = std::ranges::all_of(
+        negation, [](int lit) { return std::abs(lit) <= kMostWeightedVariables; });
     CHECK((is_callers && models_under(negation).empty()));
   }
 
@@ -220,7 +220,7 @@ class WeightedSequence {
 
   /// The last variables may be hidden, and the list must then find their values by itself.
   void count_by_classes() const {
-    std::vector<int> shown(random_.between(kMostVariables - 4, kMostVariables));
+    std::vector<int> shown(random_.between(kMostWeightedVariables - 4, kMostWeightedVariables));
     std::iota(shown.begin(), shown.end(), 1);
     std::set<Bits> cut;
     for (const Bits bits : models_) cut.insert(bits % (1U << shown.size()));
@@ -238,7 +238,7 @@ class WeightedSequence {
   bool certifies_;
   std::uint32_t variables_ = random_.between(4, 7);
   /// Sorted.
-  std::vector<Bits> models_ = std::vector<Bits>(1U << kMostVariables);
+  std::vector<Bits> models_ = std::vector<Bits>(1U << kMostWeightedVariables);
   bool has_weights_ = false;
   WeightedSum objective_{.literals = {}, .number = 0};
   std::vector<std::pair<WeightedSum, std::int64_t>> soft_;

@@ -95,9 +95,7 @@ class SumWriter {
   std::map<std::tuple<std::size_t, Lit, Lit>, Lit> by_children_;
 };
 
-SumEncoding any_sum_encoding(Random& random) {
-  return kSumEncodings.at(random.below(kSumEncodings.size()));
-}
+SumStyle any_sum_encoding(Random& random) { return kSumStyles.at(random.below(kSumStyles.size())); }
 
 /// Two or three sums on one row of literals. The last variable may be a guard.
 Formula knapsacks(Random& random) {
@@ -134,13 +132,13 @@ Formula tight_bins(Random& random) {
 
 }  // namespace
 
-void add_sum(Formula& formula, std::vector<Term> terms, std::int64_t most, SumEncoding encoding,
+void add_sum(Formula& formula, std::vector<Term> terms, std::int64_t most, SumStyle encoding,
              Clause guards) {
   const std::size_t size = terms.size();
   SumWriter writer(formula, std::move(terms), most, guards);
-  if (encoding == SumEncoding::kDiagram) writer.diagram();
-  if (encoding == SumEncoding::kCounter) writer.counter();
-  if (encoding == SumEncoding::kTotalizer) writer.totalizer(0, size);
+  if (encoding == SumStyle::kDiagram) writer.diagram();
+  if (encoding == SumStyle::kCounter) writer.counter();
+  if (encoding == SumStyle::kTotalizer) writer.totalizer(0, size);
 }
 
 void add_equation(Formula& formula, const std::vector<Term>& terms, std::int64_t sum) {
@@ -148,7 +146,7 @@ void add_equation(Formula& formula, const std::vector<Term>& terms, std::int64_t
 }
 
 Formula bin_packing(const std::vector<std::int64_t>& weights, Var bins, std::int64_t capacity,
-                    SumEncoding encoding) {
+                    SumStyle encoding) {
   Formula formula;
   for (Var item = 0; item < weights.size(); ++item) {
     for (Var bin = 0; bin < bins; ++bin) formula.add_literal(Lit(item * bins + bin + 1));

@@ -103,7 +103,7 @@ TEST_CASE("a lifted sum keeps all solutions, and adds none unless it may relax")
     if (round % 4 == 3) {
       add_equation(formula, terms, random.between(5, 8));
     } else {
-      add_sum(formula, terms, random.between(5, 8), kSumEncodings.at(round % 4), guards);
+      add_sum(formula, terms, random.between(5, 8), kSumStyles.at(round % 4), guards);
     }
     const bool is_damaged = round >= 40 && formula.size() > 0;
     if (is_damaged) formula = damaged(formula, random);
@@ -128,7 +128,7 @@ TEST_CASE("each encoding of a sum gives its weights back, in any order") {
   Random random(2);
   std::vector<std::int64_t> expected = kItems;
   expected.push_back(18);
-  for (const SumEncoding encoding : kSumEncodings) {
+  for (const SumStyle encoding : kSumStyles) {
     const Formula formula = bin_packing(kItems, 4, 18, encoding);
     for (const Formula& input : {formula, shuffled(formula, random)}) {
       INFO("encoding ", static_cast<int>(encoding));
@@ -143,19 +143,19 @@ TEST_CASE("interchangeable items get one weight, and a closed bin has no room") 
   Formula formula;
   formula.raise_max_var(9);
   add_sum(formula, weighted_variables({101, 102, 103, 204, 205, 301, 302, 405, 650}), 650,
-          SumEncoding::kDiagram);
+          SumStyle::kDiagram);
   CHECK(LiftedSums(formula, false, 9).first_sum() ==
         std::vector<std::int64_t>{1, 1, 1, 2, 2, 3, 3, 4, 6, 6});
 }
 
 TEST_CASE("no encoding is lifted that has a variable whose values must stay") {
-  const Formula formula = bin_packing(kItems, 4, 18, SumEncoding::kDiagram);
+  const Formula formula = bin_packing(kItems, 4, 18, SumStyle::kDiagram);
   CHECK(LiftedSums(formula, true, 48).figures.encodings() == 4);
   CHECK(LiftedSums(formula, true, formula.max_var()).figures.encodings() == 0);
 }
 
 TEST_CASE("encoded bins are refuted by counting, and show their equal items") {
-  for (const SumEncoding encoding : kSumEncodings) {
+  for (const SumStyle encoding : kSumStyles) {
     INFO("encoding ", static_cast<int>(encoding));
     const Solved full(bin_packing(kItems, 4, 18, encoding), "-c 100");
     CHECK(full.answer() == Answer::kUnsatisfiable);

@@ -276,21 +276,21 @@ class OpbParser {
       differs(" constraints", *constraints, result_.constraints);
   }
 
+  std::optional<Objective> objective_;
   Complaints& complaints_;
   OpbTokens token_;
   OpbVariables variables_;
   LinearInput result_;
   /// Over the variables as they came.
   LinearProblem constraints_;
-  std::optional<Objective> objective_;
   bool has_semicolons_ = false;
   bool has_warned_of_minus_ = false;
 
   // Of the current statement.
+  bool has_constant_ = false;
+  Wide constant_ = 0;
   std::uint64_t first_line_ = 0;
   std::vector<Term> terms_;
-  Wide constant_ = 0;
-  bool has_constant_ = false;
   std::string name_;
 };
 

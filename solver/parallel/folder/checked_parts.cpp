@@ -17,12 +17,14 @@ std::string record_for(const Seal& seal) {
 ProofInPieces stage_of(const SplitFolder& folder, const StagedFormula& staged) {
   return {text_with_digest(folder.paths().input(), folder.manifest().input),
           text_with_digest(folder.paths().stage(), folder.manifest().stage), staged, "part"};
+  // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): it loses track of a std::function
 }
 
 void add_piece(ProofInPieces& proof, const SplitFolder& folder, std::size_t part,
                const std::filesystem::path& result, const Seal& seal, bool is_checked) {
   proof.pieces.push_back({text_with_digest(result, seal.text), folder.part(part).cubes});
   proof.labels.push_back({part, seal.text.bytes, is_checked});
+  // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): it loses track of a std::function
 }
 
 }  // namespace

@@ -205,7 +205,7 @@ bool runs_backwards(const LiveClauses& clauses, const Joint& part, const Joint& 
       read += is_wire ? 1 : 0;
       if (!is_wire) use.at(lit.var() == next.inputs.back() ? 1 : 0) = lit;
     }
-    if (read == 1 && use != std::array<Lit, 2>()) uses.push_back(use);
+    if (read == 1 && (use[0] || use[1])) uses.push_back(use);
   }
   clauses.budget().spend(12 * next.clauses.size());
   std::ranges::sort(uses);
