@@ -16,11 +16,15 @@ def read(path: Path) -> tuple[Sum, list[Constraint]]:
     """Each constraint says "at least". A negative variable is negated."""
     objective: Sum = []
     constraints: list[Constraint] = []
+    numbers: dict[str, int] = {}
     for line in path.read_text().splitlines():
         if line.startswith("*") or not line.strip():
             continue
-        found = re.findall(r"([+-]?\d+) (~?)x(\d+)", line)
-        terms = [(int(weight), -int(v) if negated else int(v)) for weight, negated, v in found]
+        found = re.findall(r"([+-]?\d+) (~?)([A-Za-z_]\S*)", line)
+        terms = [
+            (int(weight), numbers.setdefault(name, len(numbers) + 1) * (-1 if negated else 1))
+            for weight, negated, name in found
+        ]
         if bound := re.search(r"(>?)= *([+-]?\d+)", line):
             constraints.append((terms, int(bound[2])))
             if not bound[1]:

@@ -20,7 +20,7 @@ def follow(page):
         words, _, target = command.partition(" >")
         program, *arguments = shlex.split(words)
         done = run(*arguments, program=PROGRAMS[program], env={**os.environ, "MPLBACKEND": "agg"})
-        assert done.returncode in (0, 10, 20), done.err
+        assert done.returncode in (0, 10, 20, 30), done.err
         assert set(shown) <= set(done.out.splitlines()), done.out
         if target:
             write(target, done.out)
