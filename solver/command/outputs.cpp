@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <fstream>
 #include <set>
 #include <utility>
 
@@ -23,6 +24,13 @@ std::optional<Identity> identity_of(const std::string& path, int descriptor_of_d
   const int failed = path == "-" ? fstat(descriptor_of_dash, &status) : stat(path.c_str(), &status);
   if (failed != 0 || !S_ISREG(status.st_mode)) return std::nullopt;
   return Identity(status.st_dev, status.st_ino);
+}
+
+bool holds_a_proof(const std::string& path) {
+  constexpr std::string_view kStart = "pseudo-Boolean proof";
+  std::string start(kStart.size(), ' ');
+  std::ifstream(path).read(start.data(), std::ssize(start));
+  return start == kStart;
 }
 
 bool is_named_like_a_formula(std::string path) {
@@ -50,7 +58,8 @@ Outputs::Outputs(const Arguments& arguments) {
     const bool standard = shared == STDOUT_FILENO;
     const std::optional<Identity> existing = standard ? std::nullopt : identity_of(path, -1);
     if (existing && !arguments.force &&
-        (existing == input || (!holds_formula && is_named_like_a_formula(path)))) {
+        (existing == input ||
+         (!holds_formula && is_named_like_a_formula(path) && !holds_a_proof(path)))) {
       throw UsageError("will not overwrite " +
                        std::string(existing == input ? "the input" : "the formula") + " '" + path +
                        "' (-f allows it)");

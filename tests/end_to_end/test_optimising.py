@@ -379,3 +379,11 @@ def test_a_list_that_is_stopped_before_the_optimum_gives_the_best_solution():
     done = run("--all", "-c", "100", write("hard.opb", hard_problem()))
     best_of(done.returncode, done.out)
     assert done.out.endswith("c classes at least 0\nc models at least 0\n")
+
+
+def test_a_proof_named_like_a_formula_replaces_only_a_proof():
+    assert [run("-q", BINS, "proof.opb").returncode for _ in range(2)] == [30, 30]
+    shutil.copy(BINS, "other.opb")
+    done = run(BINS, "other.opb")
+    assert done.returncode == 1 and "will not overwrite the formula" in done.err
+    assert Path("other.opb").read_text() == BINS.read_text()
