@@ -95,10 +95,10 @@ TEST_SUITE("solver") {
     CHECK(refuted.bounds.answer == Answer::kUnsatisfiable);
   }
 
-  TEST_CASE("a stop leaves a solution, and a bound with its proof") {
+  TEST_CASE("a limit leaves a solution, and a bound with its proof") {
     const LinearProblem problem = most_edges(18, 4);
     for (const Method method : {Method::kCores, Method::kBranching}) {
-      const Optimised result = optimise({problem, "--symmetry=off", method, 150});
+      const Optimised result = optimise({problem, "--symmetry=off -c 200", method, UINT32_MAX});
       CHECK(result.fault == "");
       CHECK(result.bounds.answer == Answer::kSatisfiable);
       CHECK(result.bounds.lower > -153);

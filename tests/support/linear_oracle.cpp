@@ -127,8 +127,10 @@ LinearCase random_linear_case(Random& random) {
   if (!random.one_in(3)) run.options += " --walk=0";
   if (!random.one_in(6)) run.first = static_cast<Optimiser::Method>(random.below(4));
   if (random.one_in(6)) {
-    run.polls = random.below(8);
-    run.options += " --walk=1";
+    // Polls depend on the clock, so only the limit is sure to leave a gap.
+    const bool has_limit = random.one_in(2);
+    run.polls = has_limit ? UINT32_MAX : random.below(8);
+    if (has_limit) run.options += " --walk=1 -c " + std::to_string(random.between(1, 4));
   }
   return run;
 }

@@ -35,10 +35,11 @@ class Lifter {
         figures_.left_stumps = has_stumps_;
       }
     }
-    while (lift_sums(formula_, view(), scope_, figures_)) view_.reset();
     const bool had_constants = propagate_constants();
     if (!formula_.refuted()) lift_one_hot_counters();
     if (!formula_.refuted() && !is_hopeless_) lift_tidied_trees(had_constants);
+    // After the counters, of which a sum could take a part.
+    while (!formula_.refuted() && lift_sums(formula_, view(), scope_, figures_)) view_.reset();
     if (!formula_.refuted()) lift_at_most_ones();
     return figures_;
   }
