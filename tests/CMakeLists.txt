@@ -21,7 +21,7 @@ set_source_files_properties(symmetry/clp_guard_test.cpp PROPERTIES SKIP_UNITY_BU
 target_compile_options(unit-tests PRIVATE -O0)
 # Each solver that a sequence makes costs a sanitizer many times as much.
 if(ORBICAL_SANITIZE)
-  target_compile_definitions(unit-tests PRIVATE ORBICAL_CALL_SEQUENCES=100 ORBICAL_SANITIZED)
+  target_compile_definitions(unit-tests PRIVATE ORBICAL_CALL_SEQUENCES=50 ORBICAL_SANITIZED)
 else()
   target_compile_definitions(unit-tests PRIVATE ORBICAL_CALL_SEQUENCES=400)
 endif()

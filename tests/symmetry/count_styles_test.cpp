@@ -250,7 +250,7 @@ TEST_CASE("a counter for exactly k provably says no more") {
 
 TEST_CASE("lifting without relaxing keeps the solutions over the variables that it leaves") {
   int compared = 0;
-  for (int seed = 0; seed < 600; ++seed) {
+  for (int seed = 0; seed < 800; ++seed) {
     CAPTURE(seed);
     Random random(seed);
     Formula formula = conditional_formula(random);

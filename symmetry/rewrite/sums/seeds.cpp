@@ -163,6 +163,7 @@ std::vector<Var> likely_inputs(const LiveClauses& clauses, const Joint& part) {
   }
   // An input that overflows the part at once shares no clause with it, only a result.
   std::vector<Lit> standing;
+  standing.reserve(mentions.size());
   for (const auto& mention : mentions) standing.push_back(mention.first);
   std::ranges::sort(standing);
   for (std::size_t at = 0; ternary == 0 && at < std::min(standing.size(), kMostTried); ++at) {
