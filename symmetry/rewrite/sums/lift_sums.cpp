@@ -13,6 +13,8 @@ namespace {
 
 /// For circuits that turn out to be no sums.
 constexpr Patience kPatienceForWeights{10'000'000, 20, 2'000};
+/// A ring of clauses can look like one, and its search would take the whole budget.
+constexpr std::uint64_t kMostWorkForEquation = 20'000'000;
 
 bool is_of_equation(const Circuit& circuit) {
   return circuit.kind == Circuit::Kind::kTwoWay || circuit.kind == Circuit::Kind::kSelecting;
@@ -52,8 +54,13 @@ class WeightFinder {
       }
       if (total_of(terms) <= kLargestTotal && holds(terms)) return terms;
     }
-    std::optional<Terms> terms = is_of_equation(circuit) ? find_equation_weights(circuit, budget_)
-                                                         : find_threshold_weights(circuit, budget_);
+    std::optional<Terms> terms;
+    if (is_of_equation(circuit)) {
+      budget_.attempt_within(kMostWorkForEquation,
+                             [&] { terms = find_equation_weights(circuit, budget_); });
+    } else {
+      terms = find_threshold_weights(circuit, budget_);
+    }
     if (!terms || !holds(*terms)) return std::nullopt;
     for (std::size_t at = 0; at < colours.size(); ++at)
       by_colour[colours[at]] = {(*terms)[at].coefficient,
