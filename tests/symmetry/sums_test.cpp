@@ -76,6 +76,7 @@ std::vector<bool> solutions_over(const Formula& formula, Var size) {
 
 std::vector<Term> weighted_variables(const std::vector<std::int64_t>& weights) {
   std::vector<Term> terms;
+  terms.reserve(weights.size());
   for (const std::int64_t weight : weights)
     terms.push_back({Lit(static_cast<Var>(terms.size() + 1)), weight});
   return terms;
